@@ -20,9 +20,16 @@ export function matchLocale<T extends string>(
   )
 }
 
-/** The locale of this process, from `LANG`. */
+let chosen: () => Locale | null = () => null
+
+/** Lets a setting decide the locale of this process or page. `choice` is asked for every message. */
+export function followLocale(choice: () => Locale | null): void {
+  chosen = choice
+}
+
+/** The locale that was chosen, else that of `LANG`. */
 export function currentLocale(): Locale {
   // Browsers have no `process`, and the error type that they share must still load there.
   const lang = typeof process === 'undefined' ? undefined : process.env['LANG']
-  return matchLocale(lang ?? '', LOCALES) ?? 'en_US'
+  return chosen() ?? matchLocale(lang ?? '', LOCALES) ?? 'en_US'
 }

@@ -21,6 +21,14 @@ export type StateInfo =
   | { state: 'installing'; installingInfo: InstallingInfo }
   | { state: 'updating'; manifest: Manifest; s9pk: string; installingInfo: InstallingInfo }
 
+/** What the owner lets a package use. Null is no limit. */
+export interface ResourceLimits {
+  /** Bytes. */
+  memory: number | null
+  /** Cores, or a fraction of one. */
+  cpus: number | null
+}
+
 /** One package, in the shape of StartOS's `PackageDataEntry`. */
 export interface PackageEntry {
   stateInfo: StateInfo
@@ -38,6 +46,7 @@ export interface PackageEntry {
   storeExposedDependents: string[]
   outboundGateway: string | null
   plugin: { url: { tableAction: string } | null }
+  limits: ResourceLimits
 }
 
 export interface InstallIntent {
@@ -77,6 +86,7 @@ export function newEntry(
     storeExposedDependents: [],
     outboundGateway: null,
     plugin: { url: null },
+    limits: { memory: null, cpus: null },
   }
 }
 

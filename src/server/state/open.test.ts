@@ -44,6 +44,26 @@ test('migrates a state of format 1 to the shape of a new one', async () => {
   expect(shapeOf(store.state)).toEqual(shapeOf(initialState()))
 })
 
+test('gives limits to the packages of format 1, also to one that an update will return to', async () => {
+  const paths = await newPaths()
+  const initial = JSON.parse(readFileSync(join(import.meta.dirname, 'format-1.json'), 'utf8'))
+  const intent = { kind: 'install', previous: { s9pk: 'old' }, volumes: 'untouched' }
+  initial.public.packageData = { web: { s9pk: 'new' }, db: { s9pk: 'db' } }
+  initial.private.services.packages = { web: { slot: 1, intent }, db: { slot: 2, intent: null } }
+  await (await Store.open({ file: paths.state, initial })).close()
+
+  await using store = await openState(paths)
+  const limits = { memory: null, cpus: null }
+  expect(store.state.public.packageData).toEqual({
+    web: { s9pk: 'new', limits },
+    db: { s9pk: 'db', limits },
+  })
+  expect(store.state.private.services.packages).toEqual({
+    web: { slot: 1, intent: { ...intent, previous: { s9pk: 'old', limits } } },
+    db: { slot: 2, intent: null },
+  })
+})
+
 test('refuses the state of a newer version, and leaves it usable by that version', async () => {
   const paths = await newPaths()
   const newer = {

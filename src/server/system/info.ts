@@ -41,6 +41,7 @@ export function initialSystemInfo(): SystemInfo {
     id: randomBytes(8).toString('hex'),
     name: starting.hostname,
     ...starting,
+    language: null,
     caFingerprint: '',
     lastBackup: null,
     unreadNotificationCount: 0,

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Locale } from '../../core/i18n/locale.ts'
 import type { SmtpSettings } from './smtp.ts'
 
 export const ServerName = z
@@ -15,6 +16,8 @@ export interface SystemInfo {
   /** The first label of the machine's host name. */
   hostname: string
   version: string
+  /** The owner's choice. Without one, the server follows its `LANG`. */
+  language: Locale | null
   /** SHA-256 of the root certificate. */
   caFingerprint: string
   /** Bytes. */
