@@ -36,7 +36,7 @@ interface Packing {
   key?: 'other'
 }
 
-/** `entry` is in test/fixtures. */
+/** `entry` is in test/fixtures. An icon or instructions beside it replace the usual ones. */
 const FIXTURES = {
   web: { entry: 'web/v1.ts', image: 'busybox' },
   'web-v2': { entry: 'web/v2.ts', image: 'busybox' },
@@ -53,6 +53,8 @@ const FIXTURES = {
   legacy: { entry: 'legacy.ts', image: 'busybox' },
   probe: { entry: 'probe/probe.ts', image: 'busybox' },
   peer: { entry: 'probe/peer.ts', image: 'busybox' },
+  showcase: { entry: 'showcase/package.ts', image: 'busybox' },
+  hostile: { entry: 'hostile/package.ts' },
 } satisfies Record<string, Packing & { entry: string }>
 
 export type FixtureName = keyof typeof FIXTURES
@@ -68,9 +70,18 @@ export async function fixture(name: FixtureName, sdk: SdkName = 'start9'): Promi
   const code = await sourcesFor(sdk, join(ROOT, 'test/fixtures'), 'startos/fixtures')
   return cachedPackage(
     name,
-    { ...code, 'startos/index.ts': reexport(`./fixtures/${entry}`) },
+    { ...code, ...(await looksOf(entry)), 'startos/index.ts': reexport(`./fixtures/${entry}`) },
     packing,
   )
+}
+
+async function looksOf(entry: string): Promise<Record<string, string>> {
+  const folder = join(ROOT, 'test/fixtures', dirname(entry))
+  const files: Record<string, string> = {}
+  for await (const name of glob('{icon.svg,instructions.md}', { cwd: folder })) {
+    files[name] = await readFile(join(folder, name), 'utf8')
+  }
+  return files
 }
 
 /** Packs the module at this absolute path, which imports `croft/sdk`, with one image. */
@@ -151,12 +162,12 @@ export async function cachedPackage(name: string, code: Record<string, string>, 
   if (existsSync(output)) return output
   await using folder = await mkdtempDisposable(join(generation, 'packing-'))
   const files = {
-    ...code,
     'package.json': '{}',
     'icon.svg': '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><circle r="1"/></svg>',
     LICENSE: 'MIT\n',
     'instructions.md': `# ${name}\n`,
     'assets/hello.txt': 'An asset\n',
+    ...code,
   }
   for (const [path, text] of Object.entries(files)) {
     await mkdir(dirname(join(folder.path, path)), { recursive: true })
