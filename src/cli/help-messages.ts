@@ -141,6 +141,13 @@ export const t = messages({
     fr: 'se connecter et afficher le jeton pour CROFT_TOKEN',
     pl: 'zaloguj się i wypisz token dla CROFT_TOKEN',
   },
+  'help.login-code': {
+    en: 'a code from your authenticator app, or a recovery code',
+    de: 'ein Code aus der Authenticator-App oder ein Wiederherstellungscode',
+    es: 'un código de tu aplicación de autenticación o uno de recuperación',
+    fr: 'un code de l’application d’authentification, ou un code de récupération',
+    pl: 'kod z aplikacji uwierzytelniającej albo kod odzyskiwania',
+  },
   'help.logout': {
     en: 'end the session of CROFT_TOKEN',
     de: 'Sitzung von CROFT_TOKEN beenden',

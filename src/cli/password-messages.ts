@@ -78,4 +78,25 @@ export const t = messages({
     fr: 'La session est fermée.',
     pl: 'Sesja została zakończona.',
   },
+  'password.ask-code': {
+    en: 'Code from your authenticator app, or a recovery code',
+    de: 'Code aus deiner Authenticator-App oder ein Wiederherstellungscode',
+    es: 'Código de tu aplicación de autenticación o un código de recuperación',
+    fr: 'Code de votre application d’authentification, ou code de récupération',
+    pl: 'Kod z aplikacji uwierzytelniającej albo kod odzyskiwania',
+  },
+  'password.needs-login-code': {
+    en: 'Two-factor sign-in is on. Give the code from your authenticator app, or a recovery code, with --code.',
+    de: 'Die Zwei-Faktor-Anmeldung ist an. Gib den Code aus deiner Authenticator-App oder einen Wiederherstellungscode mit --code an.',
+    es: 'El inicio de sesión en dos pasos está activado. Indica con --code el código de tu aplicación de autenticación o uno de recuperación.',
+    fr: 'La connexion à deux facteurs est activée. Donnez avec --code le code de votre application d’authentification, ou un code de récupération.',
+    pl: 'Logowanie dwuetapowe jest włączone. Podaj przez --code kod z aplikacji uwierzytelniającej albo kod odzyskiwania.',
+  },
+  'password.two-factor-off': {
+    en: 'Two-factor sign-in is now off. Set it up again in the web interface.',
+    de: 'Die Zwei-Faktor-Anmeldung ist jetzt aus. Richte sie in der Weboberfläche neu ein.',
+    es: 'El inicio de sesión en dos pasos está ahora desactivado. Vuelve a configurarlo en la interfaz web.',
+    fr: 'La connexion à deux facteurs est maintenant désactivée. Reconfigurez-la dans l’interface web.',
+    pl: 'Logowanie dwuetapowe jest teraz wyłączone. Skonfiguruj je ponownie w interfejsie WWW.',
+  },
 })

@@ -4,7 +4,14 @@ import { t } from './messages.ts'
 import { caughtUp, openReplica, type Replica } from './replica.ts'
 import { Stream } from './stream.ts'
 import { socketPath, type Answer, type Transport, type UploadBody } from './transport.ts'
-import type { CallArguments, CallOptions, MethodName, Result, UploadOptions } from './types.ts'
+import type {
+  CallArguments,
+  CallOptions,
+  LogInOptions,
+  MethodName,
+  Result,
+  UploadOptions,
+} from './types.ts'
 
 /** A client of one server. Every failure is a `CroftError`, or the reason of an aborted signal. */
 export class Client {
@@ -38,8 +45,8 @@ export class Client {
   }
 
   /** Signs in, and keeps the token for later calls. */
-  async logIn(password: string, options?: CallOptions): Promise<void> {
-    this.token = (await this.call('auth.login', { password }, options)).session
+  async logIn(password: string, { code, ...options }: LogInOptions = {}): Promise<void> {
+    this.token = (await this.call('auth.login', { password, code }, options)).session
   }
 
   async upload(guid: string, body: UploadBody, options: UploadOptions = {}): Promise<unknown> {

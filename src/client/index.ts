@@ -10,7 +10,14 @@ export type { PublicState } from '../server/state/model.ts'
 export type { Replica } from './replica.ts'
 export type { Stream } from './stream.ts'
 export type { Frame } from './transport.ts'
-export type { CallOptions, MethodName, Params, Result, UploadOptions } from './types.ts'
+export type {
+  CallOptions,
+  LogInOptions,
+  MethodName,
+  Params,
+  Result,
+  UploadOptions,
+} from './types.ts'
 export type { Client }
 
 /** A client on `fetch` and `WebSocket`. In a browser, `url` is `location.origin`. */

@@ -16,6 +16,11 @@ export interface CallOptions {
   signal?: AbortSignal
 }
 
+export interface LogInOptions extends CallOptions {
+  /** From an authenticator app, or a recovery code, where two-factor sign-in is on. */
+  code?: string
+}
+
 export interface UploadOptions extends CallOptions {
   /** Bytes in a streamed body. With it, the server can report progress as a fraction. */
   size?: number

@@ -2,6 +2,7 @@ import { rmdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import type { Logger } from 'pino'
 import { CroftError } from '../core/error.ts'
+import { followLocale } from '../core/i18n/locale.ts'
 import { Sandboxes } from '../sandbox/sandboxes.ts'
 import { serveApi } from './api/serve.ts'
 import { Streams } from './api/streams.ts'
@@ -52,6 +53,7 @@ export async function serve({ dataDir, ...addresses }: ServeOptions): Promise<Se
   const log = openServerLog(paths)
   const store = await openState(paths, (err) => log.error({ err }, 'a watcher of the state failed'))
   stack.defer(() => store.close())
+  followLocale(() => store.state.public.serverInfo.language)
   const notifications = Notifications.open({ paths, store, log })
   stack.defer(() => notifications.close())
 

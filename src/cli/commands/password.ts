@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import type { Client } from '../../client/client.ts'
 import { CroftError } from '../../core/error.ts'
 import { withTarget } from '../connect.ts'
 import { t as help } from '../help-messages.ts'
@@ -6,6 +7,7 @@ import { t } from '../password-messages.ts'
 import { readNewPassword, readPassword, type PasswordSource } from '../read-password.ts'
 import { localTargetOf, remoteTargetOf, targetOf, type Target } from '../target.ts'
 import { note, print } from '../terminal/output.ts'
+import { askSecret, isInteractive } from '../terminal/prompts.ts'
 
 interface SetupOptions extends PasswordSource {
   code?: string
@@ -29,8 +31,12 @@ export function register(program: Command): void {
       withTarget(localTargetOf(program), async (client) => {
         // Nobody should type a password twice only to learn that no server is running.
         await client.call('setup.status')
-        await client.call('auth.reset-password', { newPassword: await readNewPassword(source) })
+        const newPassword = await readNewPassword(source)
+        // A daemon that is older than this command has no such method, and no second factor.
+        const twoFactor = await client.call('auth.totp.status').catch(() => null)
+        await client.call('auth.reset-password', { newPassword })
         note(t('password.replaced'))
+        if (twoFactor?.enabled) note(t('password.two-factor-off'))
       }),
     )
 
@@ -38,14 +44,12 @@ export function register(program: Command): void {
     .command('login')
     .description(help('help.login'))
     .option('--password-stdin', help('help.password-stdin'))
-    .action((source: PasswordSource) =>
+    .option('--code <code>', help('help.login-code'))
+    .action(({ code, ...source }: PasswordSource & { code?: string }) =>
       // The token that is being replaced may be one that the server refuses.
       withTarget({ ...remoteTargetOf(program), token: undefined }, async (client) => {
         await client.call('setup.status')
-        const { session } = await client.call('auth.login', {
-          password: await readPassword(source),
-        })
-        print(session)
+        print(await signIn(client, await readPassword(source), code))
       }),
     )
 
@@ -74,6 +78,21 @@ async function setUp(target: Target, { code, name, ...source }: SetupOptions): P
   // The session is meant for a browser. Nobody here has asked for a token.
   if (session !== null) await signOut({ ...target, token: session })
   note(t('password.set-up'))
+}
+
+/** Returns the token. A terminal asks for a code once the server has said that it wants one. */
+async function signIn(client: Client, password: string, code?: string): Promise<string> {
+  try {
+    return (await client.call('auth.login', { password, code })).session
+  } catch (error) {
+    const { info, message } = CroftError.from(error)
+    const reason = info instanceof Object && 'reason' in info ? info.reason : null
+    // These two would otherwise come with the advice to sign in.
+    if (reason === 'wrong-code') throw new CroftError('InvalidRequest', message)
+    if (reason !== 'code-required') throw error
+    if (!isInteractive()) throw new CroftError('InvalidRequest', t('password.needs-login-code'))
+    return signIn(client, password, await askSecret(t('password.ask-code')))
+  }
 }
 
 async function signOut(target: Target): Promise<void> {

@@ -1,24 +1,28 @@
 import type { Logger } from 'pino'
 import { CroftError } from '../../core/error.ts'
+import type { Locale } from '../../core/i18n/locale.ts'
 import type { Call } from '../api/call.ts'
 import type { Streams } from '../api/streams.ts'
 import type { StateStore } from '../state/model.ts'
 import { Attempts } from './attempts.ts'
 import { t } from './messages.ts'
 import { hashPassword, verifyPassword } from './password.ts'
-import { addSession, Sessions } from './sessions.ts'
+import { addSession, endOtherSessions, Sessions } from './sessions.ts'
 import { matchesSetupCode, newSetupCode } from './setup-code.ts'
 import type { AuthState } from './state.ts'
+import { TwoFactor } from './two-factor.ts'
 
 interface Setup {
   password: string
   code?: string | null
   name?: string | null
+  language?: Locale | null
 }
 
 /** First-run setup and the owner's password. */
 export class Auth {
   readonly sessions: Sessions
+  readonly twoFactor: TwoFactor
   readonly #store: StateStore
   readonly #log: Logger
   readonly #code = newSetupCode()
@@ -29,6 +33,13 @@ export class Auth {
     this.#store = store
     this.#log = log
     this.sessions = new Sessions(store, log)
+    this.twoFactor = new TwoFactor({
+      store,
+      log,
+      attempts: this.#attempts,
+      withPassword: async (password, call, change) =>
+        this.#updateIfUnchanged(await this.#check(password, call), change),
+    })
 
     let known = this.#state.sessions
     store.watch(
@@ -46,7 +57,7 @@ export class Auth {
   }
 
   /** Sets the first password. A caller from the network is signed in, and gets its token. */
-  async setUp({ password, code, name }: Setup, call: Call): Promise<string | null> {
+  async setUp({ password, code, name, language }: Setup, call: Call): Promise<string | null> {
     assertNotSetUp(this.#state)
     if (call.address !== null) {
       const succeeded = this.#attempts.begin(call.address, false)
@@ -62,16 +73,19 @@ export class Auth {
       assertNotSetUp(state.private.auth)
       state.private.auth.passwordHash = passwordHash
       if (name) state.public.serverInfo.name = name
+      if (language) state.public.serverInfo.language = language
       return call.address === null ? null : addSession(state.private.auth, call)
     })
     this.#log.info({ address: call.address }, 'set up')
     return token
   }
 
-  async logIn(password: string, call: Call): Promise<string> {
+  /** `code` is looked at only if the password is right and two-factor sign-in is on. */
+  async logIn(password: string, call: Call, code?: string | null): Promise<string> {
     const checked = await this.#check(password, call)
-    const token = await this.#store.update(({ private: { auth } }) => {
-      assertUnchanged(auth, checked)
+    const secondStep = await this.twoFactor.secondStep(code ?? '', call)
+    const token = await this.#updateIfUnchanged(checked, (auth) => {
+      secondStep(auth)
       return addSession(auth, call)
     })
     this.#log.info({ address: call.address }, 'signed in')
@@ -80,26 +94,32 @@ export class Auth {
 
   /** Ends every other session. */
   async changePassword(old: string, next: string, call: Call): Promise<void> {
-    await this.#replacePassword(next, await this.#check(old, call), call)
-  }
-
-  /** For an owner who has lost the password. Ends every session. */
-  async resetPassword(next: string, call: Call): Promise<void> {
-    await this.#replacePassword(next, null, call)
-  }
-
-  async #replacePassword(next: string, checked: string | null, call: Call): Promise<void> {
+    const checked = await this.#check(old, call)
     const passwordHash = await this.#inTurn(() => hashPassword(next))
-    await this.#store.update(({ private: { auth } }) => {
-      if (checked !== null) assertUnchanged(auth, checked)
+    await this.#updateIfUnchanged(checked, (auth) => {
       auth.passwordHash = passwordHash
-      // Whoever knew the old password loses the standing of their address as well.
-      auth.knownAddresses = call.address === null ? [] : [call.address]
-      for (const id of Object.keys(auth.sessions)) {
-        if (id !== call.caller.sessionId) delete auth.sessions[id]
-      }
+      endOtherSessions(auth, call)
     })
     this.#log.info({ address: call.address }, 'changed the password')
+  }
+
+  /** For an owner who is locked out. Ends every session, and turns two-factor sign-in off. */
+  async resetPassword(next: string, call: Call): Promise<void> {
+    const passwordHash = await this.#inTurn(() => hashPassword(next))
+    await this.#store.update(({ private: { auth } }) => {
+      auth.passwordHash = passwordHash
+      auth.totp = null
+      endOtherSessions(auth, call)
+    })
+    this.#log.info({ address: call.address }, 'reset the password')
+  }
+
+  /** A password that was right when its check began must not outlive a reset. */
+  #updateIfUnchanged<T>(checked: string, change: (auth: AuthState) => T): Promise<T> {
+    return this.#store.update(({ private: { auth } }) => {
+      if (auth.passwordHash === checked) return change(auth)
+      throw new CroftError('IncorrectPassword', t('auth.wrong-password'))
+    })
   }
 
   get #state(): AuthState {
@@ -132,11 +152,4 @@ export class Auth {
 
 function assertNotSetUp(auth: AuthState): void {
   if (auth.passwordHash !== null) throw new CroftError('InvalidRequest', t('auth.already-set-up'))
-}
-
-/** A password that was right when its check began must not outlive a reset. */
-function assertUnchanged(auth: AuthState, checked: string): void {
-  if (auth.passwordHash !== checked) {
-    throw new CroftError('IncorrectPassword', t('auth.wrong-password'))
-  }
 }

@@ -1,8 +1,10 @@
 import { z } from 'zod'
 import { method } from '../api/method.ts'
-import { ServerName } from '../system/state.ts'
+import { ServerLanguage, ServerName } from '../system/state.ts'
 import { NewPassword, Password } from './password.ts'
 import { MAX_SESSIONS } from './sessions.ts'
+import { twoFactorMethods } from './two-factor-methods.ts'
+import { TypedCode } from './typed-code.ts'
 
 const CREDENTIALS = 'Passwords and sign-ins are for the owner to handle.'
 
@@ -28,20 +30,24 @@ export const authMethods = [
     mcp: CREDENTIALS,
     input: z.object({
       password: NewPassword,
-      code: z.string().max(64).nullish(),
+      code: TypedCode.nullish(),
       name: ServerName.nullish(),
+      language: ServerLanguage.nullish(),
     }),
     output: z.object({ session: z.string().nullable() }),
     run: async ({ auth }, setup, call) => ({ session: await auth.setUp(setup, call) }),
   }),
 
   method('auth.login', {
-    description: 'Sign in. `session` is the bearer token for later calls.',
+    description:
+      'Sign in. `session` is the bearer token for later calls. `code` is for two-factor sign-in.',
     scope: 'public',
     mcp: CREDENTIALS,
-    input: z.object({ password: Password }),
+    input: z.object({ password: Password, code: TypedCode.nullish() }),
     output: z.object({ session: z.string() }),
-    run: async ({ auth }, { password }, call) => ({ session: await auth.logIn(password, call) }),
+    run: async ({ auth }, { password, code }, call) => ({
+      session: await auth.logIn(password, call, code),
+    }),
   }),
 
   method('auth.logout', {
@@ -81,10 +87,12 @@ export const authMethods = [
   }),
 
   method('auth.reset-password', {
-    description: 'Replace a lost password, and end all sessions.',
+    description: 'Replace a lost password, end all sessions, and turn two-factor sign-in off.',
     scope: 'local',
     mcp: CREDENTIALS,
     input: z.object({ newPassword: NewPassword }),
     run: ({ auth }, { newPassword }, call) => auth.resetPassword(newPassword, call),
   }),
+
+  ...twoFactorMethods,
 ] as const

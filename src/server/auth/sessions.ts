@@ -37,6 +37,14 @@ export function addSession(auth: AuthState, { address, userAgent }: Call): strin
   return token
 }
 
+/** Leaves only the caller signed in, and only their address in good standing. */
+export function endOtherSessions(auth: AuthState, { address, caller }: Call): void {
+  auth.knownAddresses = address === null ? [] : [address]
+  for (const id of Object.keys(auth.sessions)) {
+    if (id !== caller.sessionId) delete auth.sessions[id]
+  }
+}
+
 /** The sign-ins that are in force. */
 export class Sessions {
   readonly #store: StateStore

@@ -1,17 +1,15 @@
 import { hash, timingSafeEqual } from 'node:crypto'
-import { newGuid } from '../../core/ids.ts'
+import { groupedCode, plainCode } from './typed-code.ts'
 
-/** 60 random bits, grouped for reading off a console: `ABCD-EFGH-JK23`. */
+/** 60 random bits, to be read off a console. */
 export function newSetupCode(): string {
-  const letters = newGuid()
-  return [0, 4, 8].map((start) => letters.slice(start, start + 4)).join('-')
+  return groupedCode(3)
 }
 
-/** Case, spaces and hyphens do not matter. */
 export function matchesSetupCode(typed: string, code: string): boolean {
   return timingSafeEqual(digest(typed), digest(code))
 }
 
 function digest(code: string): Buffer {
-  return hash('sha256', code.toUpperCase().replace(/[\s-]/g, ''), 'buffer')
+  return hash('sha256', plainCode(code), 'buffer')
 }

@@ -4,7 +4,8 @@ import { method } from '../api/method.ts'
 import { diagnose } from './doctor/diagnose.ts'
 import { DeviceInfo, deviceInfo } from './info.ts'
 import { notificationMethods } from './notification-methods.ts'
-import { SmtpSettings } from './smtp.ts'
+import { Recipient, SmtpForm } from './smtp.ts'
+import { ServerLanguage, ServerName } from './state.ts'
 
 const Finding = z.object({
   id: z.string(),
@@ -39,12 +40,38 @@ export const systemMethods = [
     run: ({ paths }) => diagnose({ dataDir: paths.data }),
   }),
 
+  method('server.set-name', {
+    description: 'Change what the server is called. Its addresses stay as they are.',
+    scope: 'admin',
+    mcp: true,
+    input: z.object({ name: ServerName }),
+    run: ({ system }, { name }) => system.setName(name),
+  }),
+
+  method('server.set-language', {
+    description:
+      'Choose the language of the server’s messages, or with null that of its `LANG`. A package follows when its sandbox is next made.',
+    scope: 'admin',
+    mcp: true,
+    input: z.object({ language: ServerLanguage.nullable() }),
+    run: ({ system }, { language }) => system.setLanguage(language),
+  }),
+
   method('server.set-smtp', {
-    description: 'Set the mail account that packages may use.',
+    description:
+      'Set the mail account that packages may use. `keepPassword` stands for the stored password.',
     scope: 'admin',
     mcp: 'It takes a password, and decides where mail such as password resets goes.',
-    input: SmtpSettings,
-    run: ({ system }, settings) => system.setSmtp(settings),
+    input: SmtpForm,
+    run: ({ system }, form) => system.setSmtp(form),
+  }),
+
+  method('server.test-smtp', {
+    description: 'Send a test message with these settings, without storing them.',
+    scope: 'admin',
+    mcp: 'It takes a password, and sends mail in the owner’s name.',
+    input: SmtpForm.extend({ to: Recipient }),
+    run: ({ system }, { to, ...form }, { signal }) => system.testSmtp(form, to, signal),
   }),
 
   method('server.clear-smtp', {

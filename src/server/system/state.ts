@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Locale } from '../../core/i18n/locale.ts'
+import { LOCALES, type Locale } from '../../core/i18n/locale.ts'
 import type { SmtpSettings } from './smtp.ts'
 
 export const ServerName = z
@@ -8,6 +8,8 @@ export const ServerName = z
   .min(1)
   .max(64)
   .regex(/^\P{Cc}*$/u)
+
+export const ServerLanguage = z.enum(LOCALES)
 
 export interface SystemInfo {
   id: string

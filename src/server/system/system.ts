@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto'
+import type { Locale } from '../../core/i18n/locale.ts'
 import type { StateStore } from '../state/model.ts'
-import type { SmtpSettings } from './smtp.ts'
+import { settingsFrom, type SmtpForm } from './smtp.ts'
 import type { SystemInfo } from './state.ts'
 
 /** Keeps `serverInfo`: what the server knows about itself, and its shared settings. */
@@ -18,8 +19,28 @@ export class System {
     })
   }
 
-  setSmtp(settings: SmtpSettings | null): Promise<void> {
+  setName(name: string): Promise<void> {
+    return this.#store.update(({ public: { serverInfo } }) => {
+      serverInfo.name = name
+    })
+  }
+
+  setLanguage(language: Locale | null): Promise<void> {
+    return this.#store.update(({ public: { serverInfo } }) => {
+      serverInfo.language = language
+    })
+  }
+
+  async testSmtp(form: SmtpForm, to: string, signal: AbortSignal): Promise<void> {
+    const { state } = this.#store
+    const settings = settingsFrom(form, state)
+    const { sendTestMail } = await import('./test-mail.ts')
+    await sendTestMail(settings, { to, serverName: state.public.serverInfo.name, signal })
+  }
+
+  setSmtp(form: SmtpForm | null): Promise<void> {
     return this.#store.update((state) => {
+      const settings = form && settingsFrom(form, state)
       state.public.serverInfo.smtp = settings && { ...settings, password: null }
       state.private.system.smtpPassword = settings?.password ?? null
     })
