@@ -1,4 +1,5 @@
 import type { WireError } from '../../../core/error.ts'
+import type { Locale } from '../../../core/i18n/locale.ts'
 import type { Progress } from '../../../package/abi/progress.ts'
 import type { Manifest } from '../../../package/manifest.ts'
 
@@ -27,6 +28,9 @@ export interface Jobs {
 export type JobName = keyof Jobs
 
 export type Request = { [Name in JobName]: { job: Name; input: Jobs[Name]['input'] } }[JobName]
+
+/** The daemon's language need not be that of the `LANG` which a packer inherits. */
+export type Order = Request & { locale: Locale }
 
 export type Report =
   | { type: 'progress'; progress: Progress }

@@ -2,9 +2,10 @@ import { fork, type ChildProcess } from 'node:child_process'
 import { addAbortListener, once } from 'node:events'
 import { join } from 'node:path'
 import { CroftError, hasErrno } from '../../../core/error.ts'
+import { currentLocale } from '../../../core/i18n/locale.ts'
 import { installationRoot } from '../../../core/installation.ts'
 import { t } from '../messages.ts'
-import type { Report, Request } from './protocol.ts'
+import type { Order, Report, Request } from './protocol.ts'
 
 /** How long a packer may take to clean up once it has been hung up on. */
 const GRACE = 10_000
@@ -52,7 +53,7 @@ export async function spawnPacker(request: Request, options: SpawnOptions): Prom
     hangUp()
   })
   // If this cannot be sent the packer has ended, and how it did says more.
-  packer.send(request, () => undefined)
+  packer.send({ ...request, locale: currentLocale() } satisfies Order, () => undefined)
   await once(packer, 'exit')
 
   signal.throwIfAborted()
