@@ -74,6 +74,13 @@ test('a critical task holds the service until the owner has seen the password', 
 describe('input', () => {
   const configure = (input: object) => command('configure', '--input', JSON.stringify(input))
 
+  test('a refusal tells programs the path of each problem', async () => {
+    await expect(run('configure', { titel: 'x' })).rejects.toMatchObject({
+      kind: 'Action',
+      info: { problems: [{ path: ['titel'], message: expect.stringContaining('no such field') }] },
+    })
+  })
+
   test('that leaves fields out gets their defaults, and later their present values', async () => {
     const given = { rules: 'Be kind', limits: { words: 500 }, peers: [{ host: 'a.example' }] }
     const first = JSON.parse((await configure(given)).stdout)

@@ -19,8 +19,7 @@ export function* lockFaults(
 ): Faults {
   if (!('disabled' in field)) return
   const { disabled } = field
-  const isSet = !isDefault && present != null && present !== ''
-  const immutable = 'immutable' in field && field.immutable && isSet
+  const immutable = isFixed(field, { present, isDefault })
   if (!disabled && !immutable) return
   // Whoever showed the form drew the secret, and nobody else knows it.
   if (present == null && isGenerated(field)) return
@@ -34,6 +33,11 @@ export function* lockFaults(
     const added = disabled.filter((choice) => after.includes(choice) && !before.includes(choice))
     for (const choice of added) yield t('form.choice-disabled', { choice })
   }
+}
+
+/** Whether a field that can be set once has been. */
+export function isFixed(field: FieldSpec, { present, isDefault }: Before): boolean {
+  return 'immutable' in field && field.immutable && !isDefault && present != null && present !== ''
 }
 
 /** The same field with every value in it closed to change. A file has no value to keep. */

@@ -120,6 +120,17 @@ describe('calls', () => {
     const message = 'x'.repeat(protocol.MAX_ERROR_LENGTH)
     expect(await failure).toMatchObject({ kind: 'Javascript', message })
   })
+
+  test('keep only the first well-formed problems of a failure', async () => {
+    const { link, file } = await listen()
+    const agent = await dial(file)
+    const failure = link.start().catch((error) => error)
+    const good = { path: ['peers', 0], message: 'Wrong' }
+    const bad = [null, { ...good, path: [{}] }, { ...good, message: 'x'.repeat(5000) }]
+    const problems = [...bad, ...Array(100).fill(good)]
+    agent.send({ type: 'failure', id: (await agent.next()).id, message: 'No', problems })
+    expect((await failure).info).toEqual({ problems: Array(47).fill(good) })
+  })
 })
 
 describe('an agent that breaks the protocol', () => {

@@ -1,3 +1,5 @@
+import type { Problem } from '../../core/forms/validate.ts'
+
 /**
  * What the daemon and an agent say to each other: one JSON object a line, over a unix socket.
  *
@@ -39,7 +41,9 @@ export type Procedure =
 
 /** The end of a procedure, from the agent, or of an effect, from the daemon. */
 export type Outcome =
-  { type: 'result'; id: number; value: unknown } | { type: 'failure'; id: number; message: string }
+  | { type: 'result'; id: number; value: unknown }
+  /** `problems` are those of an action's input, by field. */
+  | { type: 'failure'; id: number; message: string; problems?: Problem[] }
 
 /** A callback goes by the id of the effect that registered it. */
 export interface EffectMessage {

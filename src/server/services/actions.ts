@@ -60,6 +60,7 @@ async function watched<T>(services: Services, runtime: Runtime, call: Promise<T>
   } catch (cause) {
     const error = CroftError.from(cause)
     if (error.kind === 'Timeout') services.get(runtime.id).probe()
-    throw error.kind === 'Javascript' ? new CroftError('Action', error.message, { cause }) : error
+    if (error.kind !== 'Javascript') throw error
+    throw new CroftError('Action', error.message, { cause, info: error.info })
   }
 }

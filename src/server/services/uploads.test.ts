@@ -3,7 +3,8 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
-import { FileName, UPLOAD_LIMITS, Uploads } from './uploads.ts'
+import { UPLOAD_LIMITS } from '../../core/forms/upload-limits.ts'
+import { FileName, Uploads } from './uploads.ts'
 
 const MAX_BYTES = UPLOAD_LIMITS.mebibytes * 2 ** 20
 

@@ -4,13 +4,10 @@ import { z } from 'zod'
 import { CroftError } from '../../core/error.ts'
 import { isFileInfo } from '../../core/forms/json.ts'
 import type { FileInfo } from '../../core/forms/spec.ts'
+import { fitUploadLimits, UPLOAD_LIMITS } from '../../core/forms/upload-limits.ts'
 import { newGuid } from '../../core/ids.ts'
 import type { Sandbox } from '../../sandbox/sandbox.ts'
 import { t } from './messages.ts'
-
-const MIB = 1024 * 1024
-/** For all the files of one package that wait for their action or are in use by it. */
-export const UPLOAD_LIMITS = { files: 16, mebibytes: 256, minutes: 15 }
 
 const INSIDE = '/media/startos/uploads'
 
@@ -146,8 +143,7 @@ export class Uploads {
 }
 
 export function requireWithinLimits(files: readonly { size: number }[]): void {
-  const bytes = files.reduce((sum, { size }) => sum + size, 0)
-  if (files.length <= UPLOAD_LIMITS.files && bytes <= UPLOAD_LIMITS.mebibytes * MIB) return
+  if (fitUploadLimits(files)) return
   throw new CroftError('InvalidRequest', t('upload.too-much', UPLOAD_LIMITS))
 }
 

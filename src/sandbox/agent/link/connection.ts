@@ -104,9 +104,11 @@ export class Connection {
       case 'result':
         this.#calls.get(message.id)?.resolve(message.value)
         return null
-      case 'failure':
-        this.#calls.get(message.id)?.reject(new CroftError('Javascript', message.message))
+      case 'failure': {
+        const info = message.problems?.length ? { problems: message.problems } : null
+        this.#calls.get(message.id)?.reject(new CroftError('Javascript', message.message, { info }))
         return null
+      }
       default:
         return 'a message is malformed'
     }

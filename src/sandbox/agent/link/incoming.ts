@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { CroftError } from '../../../core/error.ts'
+import { readProblems } from '../../../core/forms/problems.ts'
 import { Guid } from '../../../core/ids.ts'
 import { t } from '../messages.ts'
 import { MAX_ERROR_LENGTH, type AgentMessage } from '../protocol.ts'
@@ -27,6 +28,7 @@ const Message = z.discriminatedUnion('type', [
     type: z.literal('failure'),
     id,
     message: z.string().transform((text) => text.slice(0, MAX_ERROR_LENGTH)),
+    problems: z.unknown().transform(readProblems).optional(),
   }),
 ])
 

@@ -2,6 +2,8 @@ import { once } from 'node:events'
 import { connect, type Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { inspect } from 'node:util'
+import { valueAt } from '../../../core/forms/json.ts'
+import { readProblems } from '../../../core/forms/problems.ts'
 import { callDetached, type Context } from '../../../package/abi/context.ts'
 import type { EffectName } from '../effect-names.ts'
 import { readFrames } from '../frames.ts'
@@ -145,7 +147,9 @@ async function answer(
     socket.write(encode({ type: 'result', id, value: (await handler(procedure)) ?? null }))
   } catch (error) {
     console.error(`The package failed in ${procedure.name}:`, error)
-    socket.write(encode({ type: 'failure', id, message: describe(error) }))
+    const found = readProblems(valueAt(error, 'info', 'problems'))
+    const problems = found.length > 0 ? found : undefined
+    socket.write(encode({ type: 'failure', id, message: describe(error), problems }))
   }
 }
 
