@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { expect, test, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import { z } from 'zod'
+import type { LogBatch } from '../../src/client/index.ts'
 import { CroftError } from '../../src/core/error.ts'
 import { method } from '../../src/server/api/method.ts'
 import type { SocketHandler, UploadHandler } from '../../src/server/api/streams.ts'
@@ -173,6 +174,28 @@ test('follows a log from its last lines, missing none that came before the socke
     if (message === 'INFO live') stop.abort()
   }
   expect(seen).toEqual(['INFO last', 'INFO between', 'INFO live'])
+})
+
+test('follows a log in batches, and resumes after one with no gap and no repeat', async () => {
+  const { owner, log } = await bareApi()
+  const written = Array.from({ length: 2500 }, (_, n) => `line ${n}`)
+  for (const line of written) log.info(line)
+
+  const batches: LogBatch[] = []
+  const seen = () => batches.flatMap(({ entries }) => entries.map(({ message }) => message))
+  while (seen().length < written.length) {
+    const from = { limit: written.length, cursor: batches.at(-1)?.endCursor, batch: true }
+    const { guid } = await owner.call('server.logs.follow', from)
+    for await (const batch of owner.follow<LogBatch>(guid)) {
+      batches.push(batch)
+      break
+    }
+  }
+  expect(seen()).toEqual(written.map((line) => `INFO ${line}`))
+  expect(batches.map(({ entries }) => entries.length)).toEqual([1000, 1000, 500])
+
+  const before = { cursor: batches[1]!.startCursor, before: true, limit: 1 }
+  expect((await owner.call('server.logs', before)).entries).toEqual(batches[0]!.entries.slice(-1))
 })
 
 test('ends the followers of a package’s log when that is removed', async () => {

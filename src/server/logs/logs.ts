@@ -5,6 +5,11 @@ import type { Paths } from '../paths.ts'
 import type { Position } from './cursor.ts'
 import { follow } from './follow.ts'
 
+interface Following {
+  from: Position
+  batched: boolean
+}
+
 /** Where the logs are, and who is following them. */
 export class Logs {
   readonly serverDirectory: string
@@ -27,15 +32,16 @@ export class Logs {
     await rm(directory, { recursive: true, force: true })
   }
 
-  /** Sends one entry a frame, no faster than the socket takes them. */
-  async stream(directory: string, from: Position, ws: WebSocket): Promise<void> {
+  /** Sends one entry or one batch a frame, no faster than the socket takes them. */
+  async stream(directory: string, { from, batched }: Following, ws: WebSocket): Promise<void> {
     const follower = new AbortController()
     ws.once('close', () => follower.abort())
     this.#followers.set(follower, directory)
     try {
-      for await (const entries of follow(directory, from, follower.signal)) {
+      for await (const batch of follow(directory, from, follower.signal)) {
+        const frames = batched ? [batch] : batch.entries
         await Promise.all(
-          entries.map((entry) => new Promise((sent) => ws.send(JSON.stringify(entry), sent))),
+          frames.map((frame) => new Promise((sent) => ws.send(JSON.stringify(frame), sent))),
         )
         if (ws.readyState !== ws.OPEN) return
       }

@@ -3,6 +3,7 @@ import { CroftError } from '../../core/error.ts'
 import { Guid, PackageId } from '../../core/ids.ts'
 import { own } from '../../core/own.ts'
 import type { Call } from '../api/call.ts'
+import { Flag } from '../api/flag.ts'
 import { method } from '../api/method.ts'
 import type { Features } from '../features.ts'
 import { Cursor, cursorOf } from './cursor.ts'
@@ -24,6 +25,8 @@ const From = z.object({
 
 const Query = From.extend({ before: z.boolean().nullish() })
 
+const Follow = From.extend({ batch: Flag })
+
 const Following = z.object({ startCursor: z.string(), guid: Guid })
 
 export const logMethods = [
@@ -37,10 +40,11 @@ export const logMethods = [
   }),
 
   method('package.logs.follow', {
-    description: 'Stream a service’s log, starting with its last lines or at a cursor.',
+    description:
+      'Stream a service’s log, starting with its last lines or at a cursor. With `batch`, each frame is a page.',
     scope: 'read',
     mcp: NO_STREAMS,
-    input: z.object({ id: PackageId, ...From.shape }),
+    input: z.object({ id: PackageId, ...Follow.shape }),
     output: Following,
     run: (features, { id, ...from }, call) =>
       startFollowing(features, packageLog(features, id), from, call),
@@ -56,10 +60,11 @@ export const logMethods = [
   }),
 
   method('server.logs.follow', {
-    description: 'Stream the server’s log, starting with its last lines or at a cursor.',
+    description:
+      'Stream the server’s log, starting with its last lines or at a cursor. With `batch`, each frame is a page.',
     scope: 'read',
     mcp: NO_STREAMS,
-    input: From,
+    input: Follow,
     output: Following,
     run: (features, from, call) =>
       startFollowing(features, features.logs.serverDirectory, from, call),
@@ -77,10 +82,12 @@ function packageLog({ store, logs }: Features, id: string): string {
 async function startFollowing(
   { logs, streams }: Features,
   directory: string,
-  { cursor, limit }: z.output<typeof From>,
+  { cursor, limit, batch }: z.output<typeof Follow>,
   call: Call,
 ): Promise<z.output<typeof Following>> {
   const start = cursor ?? (await startOfLast(directory, limit))
-  const guid = streams.socket(call, (ws) => logs.stream(directory, start, ws))
+  const guid = streams.socket(call, (ws) =>
+    logs.stream(directory, { from: start, batched: batch }, ws),
+  )
   return { startCursor: cursorOf(start), guid }
 }

@@ -90,11 +90,11 @@ test('follows from the last lines, waits for a line to be whole, and crosses a r
   const directory = await logOf(`${lines('a', 'b', 'c')}${TIME} ha`)
   const stop = new AbortController()
   const batches = follow(directory, await startOfLast(directory, 2), stop.signal)
-  expect(messages((await batches.next()).value)).toEqual(['b', 'c'])
+  expect(messages((await batches.next()).value.entries)).toEqual(['b', 'c'])
 
   appendFileSync(join(directory, segmentName(1)), 'lf\n')
   writeFileSync(join(directory, segmentName(2)), lines('d'))
-  expect(messages((await batches.next()).value)).toEqual(['half', 'd'])
+  expect(messages((await batches.next()).value.entries)).toEqual(['half', 'd'])
 
   const pending = batches.next()
   stop.abort()
@@ -107,5 +107,5 @@ test('follows a log that does not exist yet', async () => {
   const first = batches.next()
   mkdirSync(directory)
   writeFileSync(join(directory, segmentName(1)), lines('a'))
-  expect(messages((await first).value)).toEqual(['a'])
+  expect(messages((await first).value.entries)).toEqual(['a'])
 })
