@@ -1,5 +1,4 @@
 import { readdir, readFile, rmdir } from 'node:fs/promises'
-import { totalmem } from 'node:os'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { writeFileAtomic } from '../core/atomic-file.ts'
@@ -7,22 +6,12 @@ import { hasErrno } from '../core/error.ts'
 import { planCgroups, type CgroupPlan } from './cgroup-plan.ts'
 import { readJson, readText, unlessGone } from './files.ts'
 import { mountTable } from './mounts/table.ts'
-import type { Usage } from './spec.ts'
 
 /** One sandbox's folder in each hierarchy. Some may not exist. */
 export type Cgroups = readonly string[]
 
 /** Whatever is in these gets killed, so a damaged file must not be able to name another's. */
 const Recorded = z.array(z.string().regex(/^\/sys\/fs\/cgroup\/(.+\/)?croft-[^/]+$/))
-
-const MEMORY_FILES = [
-  { used: 'memory.current', limit: 'memory.max', cache: /^inactive_file (\d+)$/m },
-  {
-    used: 'memory.usage_in_bytes',
-    limit: 'memory.limit_in_bytes',
-    cache: /^total_inactive_file (\d+)$/m,
-  },
-]
 
 /** Notes the folders before runc makes them, so that they are found whenever it is interrupted. */
 export async function reserveCgroups(file: string, name: string): Promise<CgroupPlan> {
@@ -67,21 +56,4 @@ async function removeCgroup(folder: string): Promise<void> {
   const entries = (await unlessGone(readdir(folder, { withFileTypes: true }))) ?? []
   for (const entry of entries) if (entry.isDirectory()) await removeCgroup(join(folder, entry.name))
   await unlessGone(rmdir(folder))
-}
-
-/** Leaves out the file cache that the kernel would drop first. Zero once the sandbox has gone. */
-export async function memoryUsage(cgroups: Cgroups): Promise<Usage> {
-  for (const folder of cgroups) {
-    for (const files of MEMORY_FILES) {
-      const used = await readText(join(folder, files.used))
-      if (used === null) continue
-      const cache = files.cache.exec((await readText(join(folder, 'memory.stat'))) ?? '')?.[1]
-      const limit = Number(await readText(join(folder, files.limit))) || Infinity
-      return {
-        memory: Math.max(Number(used) - Number(cache ?? 0), 0),
-        memoryLimit: Math.min(limit, totalmem()),
-      }
-    }
-  }
-  return { memory: 0, memoryLimit: totalmem() }
 }

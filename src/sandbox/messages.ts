@@ -15,6 +15,20 @@ export const t = messages({
     fr: 'Le bac à sable de %{id} n’a pas pu être créé (%{cause}). Lancez "croft doctor" pour vérifier cette machine.',
     pl: 'Nie udało się utworzyć piaskownicy usługi %{id} (%{cause}). Uruchom "croft doctor", aby sprawdzić tę maszynę.',
   },
+  'sandbox.holds-more': {
+    en: '%{id} is using too much memory for that limit, and would be killed. Allow it at least %{needed} MiB, or stop it first.',
+    de: '%{id} belegt für dieses Limit zu viel Arbeitsspeicher und würde beendet. Erlaube mindestens %{needed} MiB oder stoppe den Dienst zuerst.',
+    es: '%{id} usa demasiada memoria para ese límite y se cerraría a la fuerza. Permítele al menos %{needed} MiB o detenlo primero.',
+    fr: '%{id} utilise trop de mémoire pour cette limite et serait arrêté de force. Accordez-lui au moins %{needed} Mio, ou arrêtez-le d’abord.',
+    pl: '%{id} zajmuje zbyt dużo pamięci jak na ten limit, więc usługa zostałaby przerwana. Przydziel co najmniej %{needed} MiB albo najpierw ją zatrzymaj.',
+  },
+  'sandbox.no-cpu-limit': {
+    en: 'This machine’s kernel cannot limit processor time. It needs the option CONFIG_CFS_BANDWIDTH.',
+    de: 'Der Kernel dieses Rechners kann die Prozessorzeit nicht begrenzen. Dazu braucht er die Option CONFIG_CFS_BANDWIDTH.',
+    es: 'El núcleo de esta máquina no puede limitar el tiempo de procesador. Necesita la opción CONFIG_CFS_BANDWIDTH.',
+    fr: 'Le noyau de cette machine ne peut pas limiter le temps processeur. Il lui faut l’option CONFIG_CFS_BANDWIDTH.',
+    pl: 'Jądro tej maszyny nie potrafi ograniczać czasu procesora. Wymaga to opcji CONFIG_CFS_BANDWIDTH.',
+  },
   'sandbox.stuck': {
     en: 'Some processes of %{id} do not end, even when killed. Check the disks; the machine may need a restart.',
     de: 'Einige Prozesse von %{id} lassen sich nicht beenden. Prüfe die Datenträger; eventuell muss der Rechner neu starten.',

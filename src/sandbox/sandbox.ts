@@ -1,10 +1,10 @@
 import { CroftError } from '../core/error.ts'
 import { activityOf } from './activity.ts'
-import { memoryUsage } from './cgroups.ts'
 import { execute } from './exec.ts'
 import { graftOwn, graftVolume } from './graft.ts'
 import type { Lifeline } from './lifeline.ts'
 import { t } from './messages.ts'
+import { applyQuota } from './quota.ts'
 import { readRecord } from './record.ts'
 import { removeFiles, stopProcesses } from './remove.ts'
 import type { RunningSite } from './site.ts'
@@ -13,11 +13,13 @@ import type {
   ExecRequest,
   Execution,
   OwnMount,
+  Quota,
   SubcontainerInfo,
   Usage,
   VolumeMount,
 } from './spec.ts'
 import type { Subcontainers } from './subcontainers.ts'
+import { memoryKills, usageOf } from './usage.ts'
 
 /** One package's running sandbox. `Sandboxes` creates it or attaches to it. */
 export class Sandbox {
@@ -78,7 +80,17 @@ export class Sandbox {
   }
 
   usage(): Promise<Usage> {
-    return memoryUsage(this.#site.cgroups)
+    return usageOf(this.#site.cgroups)
+  }
+
+  /** How many of its processes the kernel has killed for lack of memory. */
+  memoryKills(): Promise<number> {
+    return memoryKills(this.#site.cgroups)
+  }
+
+  /** Refuses less memory than the sandbox holds, and then changes nothing. */
+  setQuota(quota: Quota): Promise<void> {
+    return applyQuota(this.#site.cgroups, this.#site.spec.id, quota)
   }
 
   activity(): Promise<Activity> {

@@ -8,9 +8,18 @@ export interface DeviceFlags {
   tun: boolean
 }
 
+/** The limits that can be changed while a sandbox runs. */
+export interface Quota {
+  /** In bytes. */
+  memory: number
+  /** Cores' worth of processor time, or null for all there is. */
+  cpus: number | null
+}
+
 export interface Limits {
   /** In bytes. */
   memory: number
+  cpus?: number | null
   /** Processes and threads. */
   pids: number
 }
@@ -87,10 +96,12 @@ export interface Execution {
   exit: Promise<number>
 }
 
-/** In bytes. */
 export interface Usage {
+  /** In bytes, like the limit. */
   memory: number
   memoryLimit: number
+  /** Seconds of processor time since the sandbox began. */
+  cpuTime: number
 }
 
 export interface Activity {

@@ -3,6 +3,7 @@ import type { Streams } from './api/streams.ts'
 import type { Auth } from './auth/auth.ts'
 import type { Logs } from './logs/logs.ts'
 import type { Marketplace } from './marketplace/marketplace.ts'
+import type { Metrics } from './metrics/metrics.ts'
 import type { Network } from './network/network.ts'
 import type { Paths } from './paths.ts'
 import type { Services } from './services/services.ts'
@@ -22,6 +23,7 @@ export interface Features {
   system: System
   notifications: Notifications
   logs: Logs
+  metrics: Metrics
   streams: Streams
   /** Both return at once, so that the caller can still be answered. */
   lifecycle: { shutdown(): void; reload(): void }

@@ -2,6 +2,7 @@ import { apiMethods } from './api/methods.ts'
 import { authMethods } from './auth/methods.ts'
 import { logMethods } from './logs/methods.ts'
 import { marketplaceMethods } from './marketplace/methods.ts'
+import { metricsMethods } from './metrics/methods.ts'
 import { networkMethods } from './network/methods.ts'
 import { serviceMethods } from './services/methods.ts'
 import { systemMethods } from './system/methods.ts'
@@ -15,4 +16,5 @@ export const methods = [
   ...serviceMethods,
   ...networkMethods,
   ...logMethods,
+  ...metricsMethods,
 ] as const

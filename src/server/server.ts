@@ -15,6 +15,8 @@ import { openServerLog } from './logs/server-log.ts'
 import { Marketplace } from './marketplace/marketplace.ts'
 import { t } from './messages.ts'
 import { methods } from './methods.ts'
+import { Metrics } from './metrics/metrics.ts'
+import { Sampler } from './metrics/sampler.ts'
 import { Network } from './network/network.ts'
 import type { Paths } from './paths.ts'
 import { Services } from './services/services.ts'
@@ -101,7 +103,17 @@ export async function serve({ dataDir, ...addresses }: ServeOptions): Promise<Se
   })
   const marketplace = await Marketplace.open({ paths, log, store, services })
   stack.defer(() => marketplace.close())
-  const features: Features = { ...parts, services, marketplace, auth, system, streams, lifecycle }
+  const metrics = stack.use(new Metrics(new Sampler({ paths, store, services }), log))
+  const features: Features = {
+    ...parts,
+    services,
+    marketplace,
+    metrics,
+    auth,
+    system,
+    streams,
+    lifecycle,
+  }
   const stopServices = (): Promise<void> =>
     ending === 'reload' ? services.detach() : services.shutdown()
 

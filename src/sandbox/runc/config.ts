@@ -1,5 +1,6 @@
 import { IDS_PER_SANDBOX } from '../idmap.ts'
 import { INSIDE } from '../layout.ts'
+import { CPU_PERIOD, cpuQuota } from '../limits.ts'
 import type { Limits } from '../spec.ts'
 import { seccompFilter } from './seccomp.ts'
 
@@ -84,6 +85,7 @@ export function runcConfig(input: ConfigInput): object {
       cgroupsPath: input.cgroupsPath,
       resources: {
         memory: { limit: limits.memory },
+        ...(limits.cpus && { cpu: { quota: cpuQuota(limits.cpus), period: CPU_PERIOD } }),
         pids: { limit: limits.pids },
         // runc adds null, zero, full, random, urandom and the terminals.
         devices: [

@@ -6,6 +6,7 @@ import type { InitKind } from '../../sandbox/agent/protocol.ts'
 import type { Sandboxes } from '../../sandbox/sandboxes.ts'
 import { ActionQueue } from './action-queue.ts'
 import { afterStart, beforeStart, markStopped } from './desired.ts'
+import { Limiter } from './limits/limiter.ts'
 import type { Parts } from './parts.ts'
 import { Runtime, type InitOptions } from './runtime.ts'
 import { prepareSandbox } from './sandbox-spec.ts'
@@ -20,6 +21,7 @@ import { Volumes } from './volumes.ts'
 export class Loader {
   readonly id: string
   readonly volumes: Volumes
+  readonly limiter: Limiter
   readonly actions = new ActionQueue()
   readonly #parts: Parts
   readonly #onLost: () => void
@@ -28,6 +30,7 @@ export class Loader {
   constructor(parts: Parts, id: string, onLost: () => void) {
     this.id = id
     this.volumes = new Volumes(parts.paths, id)
+    this.limiter = new Limiter(parts, id)
     this.#parts = parts
     this.#onLost = onLost
   }
@@ -61,6 +64,7 @@ export class Loader {
       await sandbox.destroy()
       throw error
     }
+    await this.limiter.adopt(sandbox, { inherited: true })
     await runtime.resume(signal)
     await this.setStatus((status) => {
       if (runtime.running) status.started ??= new Date().toISOString()
@@ -79,6 +83,7 @@ export class Loader {
     const sandbox = await this.#sandboxes.create(await prepareSandbox(this.#parts, file))
     undo.defer(() => sandbox.destroy())
     const runtime = this.#adopt(await Runtime.connect(this.#parts, file, sandbox))
+    await this.limiter.adopt(sandbox, { inherited: false })
     await runtime.init(kind, options)
     await recheckTasks(store, runtime)
     await this.setStatus((status) => {
@@ -129,6 +134,7 @@ export class Loader {
   /** Destroys the sandbox without asking the package. Writes no state, so a full disk is no bar. */
   async kill(): Promise<void> {
     const { sandboxes } = this.#parts
+    await this.limiter.release()
     await this.#runtime?.destroy()
     this.#runtime = null
     // One that an earlier daemon left, and that could not be taken over, has no runtime.
@@ -146,6 +152,7 @@ export class Loader {
 
   async detach(): Promise<void> {
     await this.actions.drained()
+    await this.limiter.release()
     await this.#runtime?.detach()
     this.#runtime = null
   }

@@ -5,6 +5,7 @@ import { Flag } from '../api/flag.ts'
 import { method } from '../api/method.ts'
 import { actionMethods } from './action-methods.ts'
 import { chooseSubcontainer, relay } from './attach.ts'
+import { LimitsInput } from './limits/bounds.ts'
 import { sideload } from './sideload.ts'
 import { findEntry, manifestOf } from './state.ts'
 import { waitFor } from './wait.ts'
@@ -69,6 +70,14 @@ const lifeCycle = [
     mcp: true,
     input: Package,
     run: ({ services }, { id }) => services.rebuild(id),
+  }),
+  method('package.set-limits', {
+    description:
+      'Limit a package’s `memory`, in bytes, and its `cpus`, in cores, from now on. Null is no limit, and one that is left out stays as it is.',
+    scope: 'operate',
+    mcp: true,
+    input: Package.extend(LimitsInput.shape),
+    run: ({ services }, { id, ...limits }) => services.setLimits(id, limits),
   }),
   method('package.wait', {
     description:
@@ -144,6 +153,14 @@ const inspection = [
       })
       return Object.fromEntries(await Promise.all(rows))
     },
+  }),
+  method('package.subcontainers', {
+    description: 'List the subcontainers that `package.attach` can enter, oldest first.',
+    scope: 'read',
+    mcp: true,
+    input: Package,
+    output: z.array(z.object({ guid: Guid, name: z.string(), imageId: z.string() })),
+    run: ({ services }, { id }) => services.get(id).loader.runtime?.sandbox.subcontainers() ?? [],
   }),
   method('package.attach', {
     description: 'Run a command, by default `sh`, in a subcontainer. Returns a WebSocket.',

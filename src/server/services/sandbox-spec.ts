@@ -1,8 +1,9 @@
 import { currentLocale } from '../../core/i18n/locale.ts'
 import type { PackageFile } from '../../package/package-file.ts'
 import type { SandboxSpec } from '../../sandbox/spec.ts'
+import { quotaFor } from './limits/bounds.ts'
 import type { Parts } from './parts.ts'
-import { recordOf } from './state.ts'
+import { entryOf, recordOf } from './state.ts'
 import { Volumes } from './volumes.ts'
 
 /** Describes the sandbox of a package, and makes those of its volumes that are missing. */
@@ -24,6 +25,7 @@ export async function prepareSandbox(parts: Parts, file: PackageFile): Promise<S
       fuse: manifest.userspaceFilesystems,
       tun: manifest.virtualNetworking,
     },
+    limits: quotaFor(entryOf(store.state, id).limits),
     connect: (pid) => network.connect(id, slot, pid),
   }
 }

@@ -5,9 +5,11 @@ import { untilAborted } from '../../core/abort.ts'
 import { CroftError } from '../../core/error.ts'
 import { newGuid } from '../../core/ids.ts'
 import type { Manifest } from '../../package/manifest.ts'
+import type { Sandbox } from '../../sandbox/sandbox.ts'
 import { afterRestartRequest, afterStartRequest } from './desired.ts'
 import { install, type InstallOptions } from './install.ts'
 import { removeLeftovers } from './leftovers.ts'
+import type { LimitsInput } from './limits/bounds.ts'
 import { t } from './messages.ts'
 import { receive, type Offer } from './offer.ts'
 import { dependenciesFirst, stopDependentsFirst } from './order.ts'
@@ -72,6 +74,15 @@ export class Services {
     throw new CroftError('Lxc', error ? `${message}\n${error.details}` : message)
   }
 
+  /** The sandbox of each package that is loaded. */
+  sandboxes(): Map<string, Sandbox> {
+    const loaded = new Map<string, Sandbox>()
+    for (const [id, { loader }] of this.#services) {
+      if (loader.runtime) loaded.set(id, loader.runtime.sandbox)
+    }
+    return loaded
+  }
+
   /** Refuses at once what would otherwise be refused after a long upload. */
   requireSandboxes(): void {
     if (this.#parts.sandboxes instanceof CroftError) throw this.#parts.sandboxes
@@ -127,6 +138,13 @@ export class Services {
     return this.#request(id, ({ statusInfo }) => {
       statusInfo.desired = afterRestartRequest(statusInfo)
     })
+  }
+
+  async setLimits(id: string, limits: LimitsInput): Promise<void> {
+    const service = this.get(id)
+    await service.loader.limiter.set(limits)
+    // It may have been failing for lack of what it has now been given.
+    service.retryNow()
   }
 
   /** Replaces the package's sandbox by a new one. */
