@@ -1,4 +1,5 @@
 import js from '@eslint/js'
+import angular from 'angular-eslint'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
@@ -18,7 +19,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{catalog,src}/**/*.ts'],
+    files: ['{catalog,src,web}/**/*.ts'],
     ignores: ['**/*.test.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: {
@@ -41,6 +42,27 @@ export default defineConfig(
         'error',
         { considerDefaultExhaustiveForUnions: true },
       ],
+    },
+  },
+  {
+    files: ['web/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    extends: [angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+    rules: {
+      '@angular-eslint/prefer-on-push-component-change-detection': 'error',
+      '@angular-eslint/prefer-signals': 'error',
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/unbound-method': ['error', { ignoreStatic: true }],
+    },
+  },
+  {
+    files: ['web/src/app/**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+    rules: {
+      '@angular-eslint/template/no-any': 'error',
+      // Taiga ties a label to the control beside it at run time. The browser tests check that.
+      '@angular-eslint/template/label-has-associated-control': 'off',
     },
   },
   {

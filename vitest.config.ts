@@ -9,7 +9,10 @@ export default defineConfig({
     // System tests mostly wait for other processes, so even two cores have room for two files.
     maxWorkers: Math.max(2, Math.min(8, availableParallelism() - 1)),
     projects: [
-      { extends: true, test: { name: 'unit', include: ['src/**/*.test.ts'], testTimeout: 30_000 } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['{src,web}/**/*.test.ts'], testTimeout: 30_000 },
+      },
       {
         extends: true,
         test: {

@@ -11,6 +11,7 @@ const DEFAULT_TARGETS = [
   'cli',
   'libraries',
   'agent',
+  'web',
   ...(process.platform === 'linux' ? ['helper'] : []),
 ]
 const RECIPE = [
@@ -20,13 +21,17 @@ const RECIPE = [
   'scripts/lib/targets.js',
 ]
 
-function fingerprint(folder) {
-  const sources = readdirSync(join(root, folder), { recursive: true })
-    .filter((name) => /(?<!\.test)\.(ts|json|c|h)$/.test(name))
+function sourcesIn(folder) {
+  return readdirSync(join(root, folder), { recursive: true })
+    .filter((name) => /(?<!\.test)\.(ts|json|c|h|html|less|svg|png)$/.test(name))
     .map((name) => join(folder, name))
+}
+
+function fingerprint({ sources: folders, recipe: ownRecipe = [] }) {
+  const sources = [folders].flat().flatMap(sourcesIn)
   const hash = createHash('sha256').update(process.arch)
   // A release has the helper's sources, but no lock file.
-  const recipe = RECIPE.filter((path) => existsSync(join(root, path)))
+  const recipe = [...RECIPE, ...ownRecipe].filter((path) => existsSync(join(root, path)))
   for (const path of [...recipe, ...sources.sort()]) {
     hash.update(`${path}\0`).update(readFileSync(join(root, path)))
   }
@@ -38,7 +43,7 @@ async function buildIfStale(name) {
     throw new Error(`No such target. Choose from: ${Object.keys(targets).join(', ')}.`)
   }
   const stamp = join(root, '.cache', 'build', `${name}.json`)
-  const inputs = fingerprint(targets[name].sources)
+  const inputs = fingerprint(targets[name])
   const last = existsSync(stamp) ? JSON.parse(readFileSync(stamp, 'utf8')) : null
   if (last?.inputs === inputs && last.outputs.every((path) => existsSync(join(root, path)))) return
   const outputs = await targets[name].build()

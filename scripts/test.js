@@ -10,10 +10,10 @@ const [names, ...args] = process.argv.slice(2)
 
 /** Paths among the arguments narrow the suites, so that a unit test needs no root. */
 function chooseSuites() {
-  const paths = args.filter((arg) => /^(src|test)(\/|$)/.test(arg))
-  const folderOf = (suite) => (suite === 'unit' ? 'src' : 'test')
+  const paths = args.filter((arg) => /^(src|web|test)(\/|$)/.test(arg))
+  const holds = (suite, path) => path.startsWith('test') !== (suite === 'unit')
   const suites = names.split(',')
-  const named = suites.filter((suite) => paths.some((path) => path.startsWith(folderOf(suite))))
+  const named = suites.filter((suite) => paths.some((path) => holds(suite, path)))
   return named.length > 0 ? named : suites
 }
 

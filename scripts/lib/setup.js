@@ -32,6 +32,7 @@ export function buildWhatIsPossible(node, extraTargets = []) {
     'libraries',
     'sdk',
     'agent',
+    'web',
     ...(canCompile ? ['helper'] : []),
     ...extraTargets,
   ])

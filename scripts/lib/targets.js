@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { replaceFile } from './files.js'
 import { step } from './programs.js'
 import { root } from './root.js'
+import { buildWeb } from './web.js'
 
 const GUEST = 'dist/guest'
 const TSC = 'node_modules/typescript/bin/tsc'
@@ -110,6 +111,13 @@ export const targets = {
         format: 'cjs',
       })
     },
+  },
+
+  web: {
+    // Of `src`, the page runs code from these folders alone. From the others it takes only types.
+    sources: ['web', 'src/client', 'src/core', 'src/package/abi', 'src/sync'],
+    recipe: ['angular.json', 'scripts/lib/web.js'],
+    build: buildWeb,
   },
 
   helper: {

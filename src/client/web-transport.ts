@@ -59,7 +59,8 @@ export class WebTransport implements Transport {
 
 /** A browser's socket has no event for when its buffer has drained. */
 async function send(ws: WebSocket, frame: Frame): Promise<void> {
-  ws.send(frame)
+  // Browsers' types rule out shared memory, which no frame is in.
+  ws.send(frame as string | Uint8Array<ArrayBuffer>)
   while (ws.readyState === ws.OPEN && ws.bufferedAmount > SEND_BUFFER) {
     await new Promise((resolve) => setTimeout(resolve, SEND_POLL))
   }

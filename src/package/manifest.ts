@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import { matchLocale } from '../core/i18n/locale.ts'
 import { Id, PackageId } from '../core/ids.ts'
 import { RangeText, VersionText } from '../core/versions/schemas.ts'
 
@@ -13,14 +12,6 @@ export const MANIFEST_LIMITS = {
 /** One string for everyone, or one for each locale. */
 export const LocalizedText = z.union([z.string(), z.record(z.string(), z.string())])
 export type LocalizedText = z.output<typeof LocalizedText>
-
-/** Chooses the exact locale, else the same language, else the first translation. */
-export function localize(text: LocalizedText, locale: string): string {
-  if (typeof text === 'string') return text
-  const locales = Object.keys(text)
-  const chosen = matchLocale(locale, locales) ?? locales[0]
-  return chosen === undefined ? '' : (text[chosen] ?? '')
-}
 
 const optionalText = z.string().nullable().default(null)
 const flag = z.boolean().default(false)

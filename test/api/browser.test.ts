@@ -1,10 +1,8 @@
 import { build } from 'esbuild'
-import { writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
-import { chromium, type Browser } from 'playwright-core'
+import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { shellWord } from '../../src/cli/invocation.ts'
 import { installationRoot } from '../../src/core/installation.ts'
+import { launchBrowser } from '../support/browser.ts'
 import { TestServer } from '../support/server.ts'
 
 const password = 'correct horse'
@@ -15,28 +13,12 @@ let browser: Browser
 beforeAll(async () => {
   server = await TestServer.start()
   await server.call('setup.execute', { password })
-  const executablePath = join(server.directory, 'chromium')
-  const command = server.namespace.wrap([process.env['CHROMIUM'] ?? '/usr/bin/chromium'])
-  const script = `#!/bin/sh\nexec ${command.map(shellWord).join(' ')} "$@"\n`
-  await writeFile(executablePath, script, { mode: 0o755 })
-  browser = await chromium.launch({ executablePath, args: ['--no-proxy-server'] })
+  browser = await launchBrowser(server.namespace, server.directory)
 })
 
 afterAll(async () => {
   await browser?.close()
   await server?.[Symbol.asyncDispose]()
-})
-
-test('shows a styled front page that fits a phone, with nothing on the console', async () => {
-  const page = await browser.newPage({ viewport: { width: 320, height: 640 } })
-  const complaints: string[] = []
-  page.on('console', (message) => complaints.push(message.text()))
-  await page.goto('http://localhost/')
-  expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('Croft is running')
-  expect(await page.getByRole('link').getAttribute('href')).toBe('/ca.crt')
-  expect(await page.evaluate('getComputedStyle(document.body).margin')).toBe('0px')
-  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320)
-  expect(complaints).toEqual([])
 })
 
 test('runs the client, which takes none of the server’s code along', async () => {
@@ -53,9 +35,9 @@ test('runs the client, which takes none of the server’s code along', async () 
   const foreign = (path: string) => !/^src\/(client|core|sync)\//.test(path)
   expect(Object.keys(metafile.inputs).filter(foreign)).toEqual([])
 
-  // The front page has no script, and its policy allows none.
+  // Any document of the server's origin will do, and none allows a foreign script.
   const page = await browser.newPage({ ignoreHTTPSErrors: true, bypassCSP: true })
-  await page.goto('https://localhost/')
+  await page.goto('https://localhost/trust.json')
   await page.addScriptTag({ content: outputFiles[0].text })
   const seen = await page.evaluate(async (password) => {
     const { croft, location } = globalThis as any

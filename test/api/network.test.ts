@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { PER_ADDRESS } from '../../src/server/auth/attempts.ts'
 import { methods } from '../../src/server/methods.ts'
+import { build } from '../support/build.ts'
 import { Namespace } from '../support/namespace.ts'
 import { until } from '../support/process.ts'
 import { TestServer } from '../support/server.ts'
@@ -50,6 +51,7 @@ async function runProgram(...args: string[]) {
 }
 
 beforeAll(async () => {
+  await build('web')
   laptop = await Namespace.create()
   server = await TestServer.start({
     prepare: (host) =>
@@ -78,14 +80,13 @@ test('is set up from the network only with the code on its console, and only onc
   expect(again.error.data.details).toContain('already set up')
 })
 
-test('shows anyone a page with its CA and the next commands, but never the code', async () => {
+test('shows anyone a page with its CA, but never the code', async () => {
   const { fingerprint256 } = new X509Certificate(await readFile(server.caFile))
   const page = await laptop.run(['curl', '-sS', '--noproxy', '*', `http://${ADDRESS}/`])
   const ca = await laptop.run(['curl', '-sS', '--noproxy', '*', `http://${ADDRESS}/ca.crt`])
   expect(new X509Certificate(ca).fingerprint256).toBe(fingerprint256)
   expect(page).toContain(fingerprint256)
-  expect(page).not.toContain('croft setup')
-  expect(firstRun.page).toContain('croft setup')
+  expect(firstRun.page).toContain(fingerprint256)
   expect(firstRun.page).not.toContain(firstRun.code)
 })
 

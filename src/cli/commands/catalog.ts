@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { currentLocale } from '../../core/i18n/locale.ts'
+import { currentLocale, localize } from '../../core/i18n/locale.ts'
 import { withTarget } from '../connect.ts'
 import { t as help } from '../help-messages.ts'
 import { invocation } from '../invocation.ts'
@@ -16,7 +16,6 @@ export function register(program: Command): void {
 }
 
 async function listCatalog(target: Target, json: boolean | undefined): Promise<void> {
-  const { localize } = await import('../../package/manifest.ts')
   const { t: text } = await import('../install/messages.ts')
   const [offers, services] = await withTarget(target, (client) =>
     Promise.all([client.call('catalog.list'), client.call('package.list')]),

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { currentLocale } from '../../core/i18n/locale.ts'
+import { currentLocale, localize } from '../../core/i18n/locale.ts'
 import type { PackageFile } from '../../package/package-file.ts'
 import { t as help } from '../help-messages.ts'
 import { t } from '../package-messages.ts'
@@ -40,7 +40,6 @@ function report({ manifest, developerKey, architectures, archive }: PackageFile)
 }
 
 async function describe(file: PackageFile): Promise<string> {
-  const { localize } = await import('../../package/manifest.ts')
   const { manifest, architectures, archive } = file
   const list = (items: string[]): string => items.join(', ') || '–'
   const facts = [

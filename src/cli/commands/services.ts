@@ -1,9 +1,10 @@
 import type { Command } from 'commander'
+import { summarize } from '../../package/abi/condition.ts'
 import { withServer } from '../connect.ts'
 import { t as help } from '../help-messages.ts'
 import { t } from '../service-messages.ts'
 import { t as common } from '../messages.ts'
-import { describeService, summarize } from '../service-status.ts'
+import { describeService } from '../service-status.ts'
 import { note, printListing } from '../terminal/output.ts'
 
 export function register(program: Command): void {

@@ -33,3 +33,11 @@ export function currentLocale(): Locale {
   const lang = typeof process === 'undefined' ? undefined : process.env['LANG']
   return chosen() ?? matchLocale(lang ?? '', LOCALES) ?? 'en_US'
 }
+
+/** Chooses the exact locale, else the same language, else the first translation. */
+export function localize(text: string | Record<string, string>, locale: string): string {
+  if (typeof text === 'string') return text
+  const locales = Object.keys(text)
+  const chosen = matchLocale(locale, locales) ?? locales[0]
+  return chosen === undefined ? '' : (text[chosen] ?? '')
+}

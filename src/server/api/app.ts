@@ -2,23 +2,17 @@ import { Hono, type MiddlewareHandler } from 'hono'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import type { ErrorKind } from '../../core/error-codes.ts'
 import { CroftError } from '../../core/error.ts'
+import { trustFacts } from '../web/facts.ts'
+import { HEADERS } from '../web/policy.ts'
+import { webRoutes } from '../web/routes.ts'
 import { TooLarge } from './body.ts'
 import { reported } from './failure.ts'
 import type { MethodTable } from './invoke.ts'
 import { refusal } from './json-rpc.ts'
 import { t } from './messages.ts'
 import type { ApiFeatures } from './method.ts'
-import { CONTENT_SECURITY_POLICY, frontPage } from './page.ts'
 import { admit, type Entrance } from './peer.ts'
 import { rpcRoute, uploadRoute, type Env } from './routes.ts'
-
-const HEADERS = {
-  'cache-control': 'no-store',
-  'content-security-policy': CONTENT_SECURITY_POLICY,
-  'cross-origin-opener-policy': 'same-origin',
-  'cross-origin-resource-policy': 'same-origin',
-  'x-content-type-options': 'nosniff',
-}
 
 const STATUS: Partial<Record<ErrorKind, ContentfulStatusCode>> = {
   Unknown: 500,
@@ -35,7 +29,7 @@ export function createApp(
   table: MethodTable,
   features: ApiFeatures,
 ): Hono<Env> {
-  const { auth, log, network, store } = features
+  const { log, network, store } = features
   const app = new Hono<Env>()
   const admitted: MiddlewareHandler<Env> = (c, next) => {
     admit(entrance, c.env.incoming.headers)
@@ -46,10 +40,6 @@ export function createApp(
     for (const [name, value] of Object.entries(HEADERS)) c.header(name, value)
     return next()
   })
-  app.get('/', (c) => {
-    const { caFingerprint } = store.state.public.serverInfo
-    return c.html(frontPage({ isSetUp: auth.setupCode === null, caFingerprint }))
-  })
   app.get('/ca.crt', (c) =>
     c.body(network.rootCaPem, 200, { 'content-type': 'application/x-x509-ca-cert' }),
   )
@@ -57,6 +47,10 @@ export function createApp(
   app.post('/rest/rpc/:guid', admitted, uploadRoute(features))
   app.on('ALL', ['/rpc/v1', '/rest/rpc/:guid'], admitted, (c) =>
     c.json(refusal(noSuchRoute()), 405, { allow: 'POST' }),
+  )
+  app.route(
+    '/',
+    webRoutes(() => trustFacts(store.state)),
   )
 
   app.notFound((c) => c.json(refusal(noSuchRoute()), 404))

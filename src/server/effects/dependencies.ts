@@ -1,9 +1,8 @@
 import { z } from 'zod'
 import { PackageId } from '../../core/ids.ts'
 import { own } from '../../core/own.ts'
-import { currentLocale } from '../../core/i18n/locale.ts'
+import { currentLocale, localize } from '../../core/i18n/locale.ts'
 import { DependencyRequirement, type CurrentDependency } from '../../package/abi/dependencies.ts'
-import { localize } from '../../package/manifest.ts'
 import {
   entryOf,
   findEntry,

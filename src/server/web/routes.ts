@@ -1,0 +1,51 @@
+import { Hono, type Context } from 'hono'
+import { randomBytes } from 'node:crypto'
+import { join } from 'node:path'
+import { installationRoot } from '../../core/installation.ts'
+import { readAsset, readIfPresent } from './assets.ts'
+import { t } from './messages.ts'
+import { HEADERS, pagePolicy } from './policy.ts'
+
+/** What a visitor needs in order to trust the server. Anyone may read it, over plain HTTP too. */
+export interface TrustFacts {
+  caFingerprint: string | null
+  httpsPort: number | null
+}
+
+/** Paths that programs use. A mistake in one must not be answered with the page. */
+const FOR_PROGRAMS = /^\/(rpc|rest|ws)(\/|$)|\.\w+$/
+
+/** Serves the built web interface. What is not part of it falls through to later routes. */
+export function webRoutes(
+  facts: () => TrustFacts,
+  folder = join(installationRoot(), 'dist/web'),
+): Hono {
+  return new Hono()
+    .get('/trust.json', (c) => c.json(facts(), 200, HEADERS))
+    .get('*', async (c, next) => {
+      if (asksForPage(c)) return page(c, folder, facts())
+      const asset = await readAsset(folder, c.req.path, c.req.header('accept-encoding'))
+      return asset ? c.body(asset.body, 200, { ...HEADERS, ...asset.headers }) : next()
+    })
+}
+
+/** The interface has routes of its own, and a browser may open any of them. */
+function asksForPage({ req }: Context): boolean {
+  const isBrowser = req.header('accept')?.includes('text/html') === true
+  return req.path === '/' || (isBrowser && !FOR_PROGRAMS.test(req.path))
+}
+
+async function page(c: Context, folder: string, facts: TrustFacts): Promise<Response> {
+  const template = await readIfPresent(join(folder, 'index.html'))
+  if (!template) return c.text(t('web.not-built'), 200, HEADERS)
+  const nonce = randomBytes(18).toString('base64url')
+  const html = template
+    .toString()
+    .replaceAll('CSP_NONCE', nonce)
+    .replace('CA_FINGERPRINT', facts.caFingerprint ?? '')
+  return c.html(html, 200, {
+    ...HEADERS,
+    'content-security-policy': pagePolicy(nonce),
+    'referrer-policy': 'no-referrer',
+  })
+}

@@ -1,0 +1,50 @@
+import { Injectable } from '@angular/core'
+import { webClient, type CallOptions, type MethodName, type Result } from '#src/client/index'
+import type { CallArguments } from '#src/client/types'
+import type { TrustFacts } from '#src/server/web/routes'
+import { Api, type Channel, type StateObserver } from './api.ts'
+
+/** The server that served this page. */
+@Injectable()
+export class LiveApi extends Api {
+  readonly #client = webClient({ url: location.origin })
+
+  setToken(token: string | null): void {
+    this.#client.token = token
+  }
+
+  call<Name extends MethodName>(name: Name, ...rest: CallArguments<Name>): Promise<Result<Name>> {
+    return this.#client.call(name, ...rest)
+  }
+
+  upload(guid: string, file: Blob, options?: CallOptions): Promise<unknown> {
+    return this.#client.upload(guid, file, options)
+  }
+
+  open(guid: string, options?: CallOptions): Promise<Channel> {
+    return this.#client.open(guid, options)
+  }
+
+  follow<Item>(guid: string, options?: CallOptions): AsyncIterable<Item> {
+    return this.#client.follow<Item>(guid, options)
+  }
+
+  async watchState(observer: StateObserver): Promise<() => void> {
+    const replica = await this.#client.replicate()
+    const subscriptions = [
+      replica.watch('public').subscribe((state) => {
+        if (state) observer.data(state)
+      }),
+      replica.status.subscribe((status) => observer.status(status)),
+    ]
+    return () => {
+      for (const unsubscribe of subscriptions) unsubscribe()
+      replica.close()
+    }
+  }
+
+  async trustFacts(): Promise<TrustFacts> {
+    const response = await fetch('trust.json', { credentials: 'omit' })
+    return (await response.json()) as TrustFacts
+  }
+}

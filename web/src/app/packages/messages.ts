@@ -1,0 +1,81 @@
+import { messages } from '#src/core/i18n/messages'
+
+export const t = messages({
+  'condition.installing': {
+    en: 'Installing',
+    de: 'Wird installiert',
+    es: 'Instalando',
+    fr: 'Installation',
+    pl: 'Instalowanie',
+  },
+  'condition.updating': {
+    en: 'Updating',
+    de: 'Wird aktualisiert',
+    es: 'Actualizando',
+    fr: 'Mise à jour',
+    pl: 'Aktualizowanie',
+  },
+  'condition.removing': {
+    en: 'Removing',
+    de: 'Wird entfernt',
+    es: 'Eliminando',
+    fr: 'Suppression',
+    pl: 'Usuwanie',
+  },
+  'condition.starting': {
+    en: 'Starting',
+    de: 'Startet',
+    es: 'Iniciando',
+    fr: 'Démarrage',
+    pl: 'Uruchamianie',
+  },
+  'condition.restarting': {
+    en: 'Restarting',
+    de: 'Startet neu',
+    es: 'Reiniciando',
+    fr: 'Redémarrage',
+    pl: 'Restartowanie',
+  },
+  'condition.stopping': {
+    en: 'Stopping',
+    de: 'Stoppt',
+    es: 'Deteniendo',
+    fr: 'Arrêt en cours',
+    pl: 'Zatrzymywanie',
+  },
+  'condition.running': {
+    en: 'Running',
+    de: 'Läuft',
+    es: 'En marcha',
+    fr: 'En marche',
+    pl: 'Działa',
+  },
+  'condition.stopped': {
+    en: 'Stopped',
+    de: 'Gestoppt',
+    es: 'Detenido',
+    fr: 'Arrêté',
+    pl: 'Zatrzymana',
+  },
+  'condition.blocked': {
+    en: 'Task required',
+    de: 'Aufgabe offen',
+    es: 'Tarea pendiente',
+    fr: 'Tâche requise',
+    pl: 'Wymaga zadania',
+  },
+  'condition.unhealthy': {
+    en: 'Unhealthy',
+    de: 'Gestört',
+    es: 'Con problemas',
+    fr: 'En difficulté',
+    pl: 'Niesprawna',
+  },
+  'condition.error': {
+    en: 'Error',
+    de: 'Fehler',
+    es: 'Error',
+    fr: 'Erreur',
+    pl: 'Błąd',
+  },
+})

@@ -1,0 +1,97 @@
+import { inject, Injectable, signal } from '@angular/core'
+import { Router } from '@angular/router'
+import { CroftError } from '#src/core/error'
+import { Api } from '../api/api.ts'
+import { State } from '../api/state.ts'
+import { isLoopback } from './loopback.ts'
+import { Stored } from './stored.ts'
+
+/** What stands between the visitor and the server's pages. Each has a page of its own. */
+export type Phase = 'insecure' | 'starting' | 'failed' | 'setup' | 'signed-out' | 'signed-in'
+
+@Injectable({ providedIn: 'root' })
+export class Session {
+  readonly #api = inject(Api)
+  readonly #state = inject(State)
+  readonly #router = inject(Router)
+  // Not a cookie, which the browser would also send to the services on this host's other ports.
+  readonly #storedToken = new Stored('session')
+  readonly #phase = signal<Phase>('starting')
+  #token = this.#storedToken.get()
+  #stopWatching: (() => void) | null = null
+
+  readonly phase = this.#phase.asReadonly()
+  /** Resolves when the phase is first known. */
+  readonly known = this.#probe().then((phase) => this.#phase.set(phase))
+
+  constructor() {
+    // Another tab has signed in or out.
+    addEventListener('storage', ({ key, newValue }) => {
+      if (key !== this.#storedToken.key || this.#phase() === 'setup') return
+      this.#token = newValue
+      void this.refresh()
+    })
+  }
+
+  /** Asks the server how things stand, and shows the page for that. */
+  async refresh(): Promise<void> {
+    await this.#enter(await this.#probe())
+  }
+
+  /** Keeps a new session's token, and follows the state with it. The page stays until `refresh`. */
+  async adopt(token: string): Promise<void> {
+    this.#keep(token)
+    await this.#watch()
+  }
+
+  async signOut(): Promise<void> {
+    await this.#api.call('auth.logout')
+    await this.#end()
+  }
+
+  async #probe(): Promise<Phase> {
+    // The server takes no call over plain HTTP that has crossed a network.
+    if (location.protocol === 'http:' && !isLoopback(location.hostname)) return 'insecure'
+    try {
+      if ((await this.#api.call('setup.status')).status === 'incomplete') return 'setup'
+      if (this.#token === null) return 'signed-out'
+      await this.#watch()
+      return 'signed-in'
+    } catch (error) {
+      if (CroftError.from(error).kind !== 'Authorization') return 'starting'
+      this.#keep(null)
+      return 'signed-out'
+    }
+  }
+
+  async #watch(): Promise<void> {
+    this.#stopWatching?.()
+    this.#api.setToken(this.#token)
+    this.#stopWatching = await this.#api.watchState({
+      data: (state) => this.#state.latest.set(state),
+      status: ({ state, error }) => {
+        this.#state.connected.set(state === 'connected')
+        if (state === 'closed' && error?.kind === 'Authorization') void this.#end()
+      },
+    })
+  }
+
+  async #end(): Promise<void> {
+    this.#stopWatching?.()
+    this.#keep(null)
+    await this.refresh()
+  }
+
+  #keep(token: string | null): void {
+    this.#token = token
+    this.#storedToken.set(token)
+    this.#api.setToken(token)
+  }
+
+  async #enter(phase: Phase): Promise<void> {
+    if (phase === this.#phase()) return
+    this.#phase.set(phase)
+    const options = { onSameUrlNavigation: 'reload', replaceUrl: true } as const
+    await this.#router.navigateByUrl(this.#router.url, options)
+  }
+}

@@ -1,0 +1,15 @@
+import type { Routes } from '@angular/router'
+import { Shell } from './shell.ts'
+
+export default [
+  {
+    path: '',
+    component: Shell,
+    children: [
+      { path: '', pathMatch: 'full', loadComponent: () => import('../home/home.ts') },
+      { path: 'services/:id', loadChildren: () => import('../service/routes.ts') },
+      { path: 'system', loadChildren: () => import('../system/routes.ts') },
+      { path: '**', loadComponent: () => import('./not-found.ts') },
+    ],
+  },
+] satisfies Routes

@@ -1,0 +1,92 @@
+import { Component, computed, inject } from '@angular/core'
+import { toSignal } from '@angular/core/rxjs-interop'
+import { NavigationEnd, Router, RouterLink, RouterOutlet } from '@angular/router'
+import { TuiButton, TuiIcon } from '@taiga-ui/core'
+import { filter, map } from 'rxjs'
+import { State } from '../api/state.ts'
+import { Session } from '../session/session.ts'
+import { Feedback } from '../ui/feedback.ts'
+import { ConnectionBanner } from './connection-banner.ts'
+import { t } from './messages.ts'
+
+const SECTIONS = [
+  { path: '/', covers: /^\/($|[?#]|services\/)/, icon: '@tui.layout-grid', label: 'shell.home' },
+  {
+    path: '/marketplace',
+    covers: /^\/marketplace/,
+    icon: '@tui.store',
+    label: 'shell.marketplace',
+  },
+  {
+    path: '/notifications',
+    covers: /^\/notifications/,
+    icon: '@tui.bell',
+    label: 'shell.notifications',
+  },
+  { path: '/system', covers: /^\/system/, icon: '@tui.settings', label: 'shell.system' },
+] as const
+
+/** What surrounds every page behind the sign-in: a sidebar, which on a phone is a bar below. */
+@Component({
+  selector: 'croft-shell',
+  imports: [ConnectionBanner, RouterLink, RouterOutlet, TuiButton, TuiIcon],
+  template: `
+    <header>
+      <button tuiButton type="button" size="s" class="skip" (click)="main.focus()">
+        {{ t('shell.skip') }}
+      </button>
+      <a class="brand" routerLink="/">
+        <img src="icon.svg" alt="" width="32" height="32" />
+        <span class="truncate">{{ state.server().name }}</span>
+      </a>
+      <nav [attr.aria-label]="t('shell.navigation')">
+        @for (section of sections; track section.path) {
+          <a
+            class="item"
+            [routerLink]="section.path"
+            [attr.aria-current]="section.covers.test(url()) ? 'page' : null"
+          >
+            <tui-icon [icon]="section.icon" />
+            <span class="truncate">{{ t(section.label) }}</span>
+            @if (section.path === '/notifications' && unread() > 0) {
+              <span class="count">
+                {{ unread() > 99 ? '99+' : unread() }}
+                <span class="visually-hidden">{{ t('shell.unread') }}</span>
+              </span>
+            }
+          </a>
+        }
+      </nav>
+      <button type="button" class="item sign-out" (click)="signOut()">
+        <tui-icon icon="@tui.log-out" />
+        <span>{{ t('shell.sign-out') }}</span>
+      </button>
+    </header>
+    <div class="page">
+      <croft-connection-banner />
+      <main #main tabindex="-1"><router-outlet /></main>
+    </div>
+  `,
+  styleUrl: 'shell.less',
+})
+export class Shell {
+  readonly #router = inject(Router)
+  readonly #session = inject(Session)
+  readonly #feedback = inject(Feedback)
+
+  protected readonly t = t
+  protected readonly sections = SECTIONS
+  protected readonly state = inject(State)
+  protected readonly unread = computed(() => this.state.server().unreadNotificationCount)
+  protected readonly url = toSignal(
+    this.#router.events.pipe(
+      filter((event) => event instanceof NavigationEnd),
+      map((event) => event.urlAfterRedirects),
+    ),
+    { initialValue: this.#router.url },
+  )
+
+  protected signOut(): void {
+    void this.#feedback.attempt(() => this.#session.signOut())
+  }
+}

@@ -1,0 +1,81 @@
+import { messages } from '#src/core/i18n/messages'
+
+export const t = messages({
+  'ui.cancel': {
+    en: 'Cancel',
+    de: 'Abbrechen',
+    es: 'Cancelar',
+    fr: 'Annuler',
+    pl: 'Anuluj',
+  },
+  'ui.copy': {
+    en: 'Copy',
+    de: 'Kopieren',
+    es: 'Copiar',
+    fr: 'Copier',
+    pl: 'Kopiuj',
+  },
+  'ui.copied': {
+    en: 'Copied',
+    de: 'Kopiert',
+    es: 'Copiado',
+    fr: 'Copié',
+    pl: 'Skopiowano',
+  },
+  'ui.copy-failed': {
+    en: 'The browser did not allow copying. Select the text and copy it yourself.',
+    de: 'Der Browser hat das Kopieren nicht erlaubt. Markieren und kopieren Sie den Text selbst.',
+    es: 'El navegador no permitió copiar. Seleccione el texto y cópielo usted.',
+    fr: 'Le navigateur n’a pas autorisé la copie. Sélectionnez le texte et copiez-le vous-même.',
+    pl: 'Przeglądarka nie pozwoliła na skopiowanie. Zaznacz tekst i skopiuj go samodzielnie.',
+  },
+  'ui.show': {
+    en: 'Show',
+    de: 'Anzeigen',
+    es: 'Mostrar',
+    fr: 'Afficher',
+    pl: 'Pokaż',
+  },
+  'ui.hide': {
+    en: 'Hide',
+    de: 'Verbergen',
+    es: 'Ocultar',
+    fr: 'Masquer',
+    pl: 'Ukryj',
+  },
+  'ui.qr-code': {
+    en: 'QR code',
+    de: 'QR-Code',
+    es: 'Código QR',
+    fr: 'Code QR',
+    pl: 'Kod QR',
+  },
+  'ui.qr-too-long': {
+    en: 'This is too long for a QR code.',
+    de: 'Das ist zu lang für einen QR-Code.',
+    es: 'Es demasiado largo para un código QR.',
+    fr: 'C’est trop long pour un code QR.',
+    pl: 'To zbyt długie na kod QR.',
+  },
+  'ui.waiting': {
+    en: 'waiting',
+    de: 'wartet',
+    es: 'en espera',
+    fr: 'en attente',
+    pl: 'oczekuje',
+  },
+  'ui.running': {
+    en: 'in progress',
+    de: 'läuft',
+    es: 'en curso',
+    fr: 'en cours',
+    pl: 'w toku',
+  },
+  'ui.done': {
+    en: 'done',
+    de: 'erledigt',
+    es: 'hecho',
+    fr: 'terminé',
+    pl: 'gotowe',
+  },
+})

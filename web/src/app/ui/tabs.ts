@@ -1,0 +1,40 @@
+import { Component, input } from '@angular/core'
+import { RouterLink, RouterLinkActive } from '@angular/router'
+import { TuiTabs } from '@taiga-ui/kit'
+
+export interface Tab {
+  /** Relative to the route of the component that shows the tabs. */
+  path: string
+  label: () => string
+}
+
+/** Links to the pages of one section. */
+@Component({
+  selector: 'croft-tabs',
+  imports: [RouterLink, RouterLinkActive, TuiTabs],
+  template: `
+    <nav tuiTabs [attr.aria-label]="label()">
+      @for (tab of tabs(); track tab.path) {
+        <a
+          tuiTab
+          routerLinkActive
+          ariaCurrentWhenActive="page"
+          [routerLink]="tab.path"
+          [routerLinkActiveOptions]="{ exact: tab.path === '.' }"
+        >
+          {{ tab.label() }}
+        </a>
+      }
+    </nav>
+  `,
+  styles: `
+    nav {
+      font-weight: 600;
+      scrollbar-width: none;
+    }
+  `,
+})
+export class Tabs {
+  readonly label = input.required<string>()
+  readonly tabs = input.required<readonly Tab[]>()
+}

@@ -1,0 +1,26 @@
+import type { PublicState } from '#src/client/index'
+import { sampleHost, samplePackages } from './sample-packages.ts'
+
+export function sampleState(scenario: string | null): PublicState {
+  const isNew = scenario === 'empty' || scenario === 'setup'
+  return {
+    ui: {},
+    serverInfo: {
+      id: '0123456789abcdef',
+      name: 'Attic',
+      hostname: 'attic',
+      version: '0.1.0',
+      language: null,
+      caFingerprint: Array.from({ length: 32 }, (_, n) => (16 + ((n * 73) % 240)).toString(16))
+        .join(':')
+        .toUpperCase(),
+      ram: 8 * 1024 ** 3,
+      lastBackup: null,
+      statusInfo: { shuttingDown: false, restarting: false },
+      unreadNotificationCount: isNew ? 0 : 2,
+      smtp: null,
+      network: { host: sampleHost(80, { name: 'Croft' }), gateways: {} },
+    },
+    packageData: isNew ? {} : samplePackages(),
+  }
+}

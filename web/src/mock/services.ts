@@ -1,0 +1,57 @@
+import { HEALTHY } from './sample-packages.ts'
+import { pause, type Handlers, type World } from './world.ts'
+
+const STEP = 1200
+
+async function start(world: World, id: string): Promise<void> {
+  await pause(STEP)
+  world.updatePackage(id, ({ statusInfo }) => {
+    statusInfo.desired = { main: 'running' }
+    statusInfo.started = new Date().toISOString()
+    statusInfo.health = { primary: { ...HEALTHY, result: 'starting', message: null } }
+    statusInfo.error = null
+  })
+  await pause(STEP)
+  world.updatePackage(id, ({ statusInfo }) => (statusInfo.health = { primary: HEALTHY }))
+}
+
+async function stop(world: World, id: string): Promise<void> {
+  await pause(STEP)
+  world.updatePackage(id, ({ statusInfo }) => {
+    Object.assign(statusInfo, { started: null, health: {}, error: null })
+  })
+}
+
+export const serviceHandlers: Handlers = {
+  'package.start': (world, { id }) => {
+    world.updatePackage(id, ({ statusInfo }) => (statusInfo.desired = { main: 'running' }))
+    void start(world, id)
+  },
+  'package.stop': (world, { id }) => {
+    world.updatePackage(id, ({ statusInfo }) => (statusInfo.desired = { main: 'stopped' }))
+    void stop(world, id)
+  },
+  'package.restart': (world, { id }) => {
+    const desired = { main: 'restarting', restartAgain: false } as const
+    world.updatePackage(id, ({ statusInfo }) => (statusInfo.desired = desired))
+    void start(world, id)
+  },
+  'package.rebuild': (world, { id }) => start(world, id),
+  'package.uninstall': async (world, { id }) => {
+    await pause(STEP)
+    world.update(({ packageData }) => delete packageData[id])
+  },
+  'package.addresses': ({ state }, { id }) =>
+    Object.values(state.packageData[id]?.hosts ?? {})
+      .flatMap(({ bindings }) => Object.values(bindings))
+      .flatMap(({ interfaces, net }) =>
+        Object.values(interfaces).flatMap(({ id, addressInfo: { sslScheme } }) => {
+          const at = (host: string): string =>
+            `${sslScheme ?? ''}://${host}:${net.assignedSslPort ?? 0}`
+          return [
+            { interface: id, url: at('192.168.1.20'), kind: 'lan' as const },
+            { interface: id, url: at('127.0.0.1'), kind: 'loopback' as const },
+          ]
+        }),
+      ),
+}
