@@ -14,6 +14,8 @@ export function pagePolicy(nonce: string): string {
     "script-src 'self'",
     // Angular adds each component's styles as an element, and gives it the nonce.
     `style-src 'self' 'nonce-${nonce}'`,
+    // Some of Taiga's components have a fixed `style`. A package can supply no attribute.
+    "style-src-attr 'unsafe-inline'",
     // Packages' icons are data URLs. In an image, an SVG runs no script and loads nothing.
     "img-src 'self' data:",
     "font-src 'self'",
