@@ -43,9 +43,7 @@ export class PackageFile {
 
   /** The signer's public key, as PEM. */
   get developerKey(): string {
-    const x = this.archive.header.signer.toString('base64url')
-    const key = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } })
-    return key.export({ type: 'spki', format: 'pem' }).toString()
+    return developerKeyOf(this.archive)
   }
 
   /** Those that it can run on. Null if it has no images, and so runs on any. */
@@ -96,4 +94,10 @@ export class PackageFile {
     await using source = await FileSource.open(this.path)
     await verifyEntries(source, this.archive, options)
   }
+}
+
+export function developerKeyOf({ header }: Archive): string {
+  const x = header.signer.toString('base64url')
+  const key = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } })
+  return key.export({ type: 'spki', format: 'pem' }).toString()
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { Id, PackageId } from '../../core/ids.ts'
 import { LocalizedText } from '../../package/manifest.ts'
+import type { DependencyMetadata } from '../../package/package-file.ts'
 import type { Description } from './packer/protocol.ts'
 
 const Url = z.string().nullable()
@@ -35,15 +36,24 @@ export const Listing = z.object({
 })
 export type Listing = z.output<typeof Listing>
 
+type Described = Pick<Description, 'manifest' | 'icon'> & { categories: string[] }
+
 /** `others` holds the dependencies that are in the catalog too. */
-export function toListing(
-  { manifest, icon, categories }: Description & { categories: string[] },
-  others: readonly Description[],
-): Listing {
-  const dependencies = Object.entries(manifest.dependencies).map(([id, dependency]) => {
-    const other = others.find((candidate) => candidate.manifest.id === id)
-    return [id, { ...dependency, title: other?.manifest.title ?? null, icon: other?.icon ?? null }]
+export function toListing(described: Described, others: readonly Description[]): Listing {
+  return listingOf(described, (id) => {
+    const other = others.find(({ manifest }) => manifest.id === id)
+    return other && { title: other.manifest.title, icon: other.icon }
   })
+}
+
+export function listingOf(
+  { manifest, icon, categories }: Described,
+  lookUp: (dependency: string) => DependencyMetadata | undefined,
+): Listing {
+  const dependencies = Object.entries(manifest.dependencies).map(([id, dependency]) => [
+    id,
+    { ...dependency, title: null, icon: null, ...lookUp(id) },
+  ])
   const dependencyMetadata: unknown = Object.fromEntries(dependencies)
   // Parsing drops the rest of the manifest.
   return Listing.parse({ ...manifest, icon, categories, dependencyMetadata })

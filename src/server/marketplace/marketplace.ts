@@ -37,6 +37,8 @@ export class Marketplace {
   readonly #parts: Parts
   readonly #builder: Builder
   readonly #closing = new AbortController()
+  /** How the latest install of each package ends. */
+  readonly #outcomes = new Map<string, Promise<CroftError | null>>()
 
   private constructor(parts: Parts) {
     this.#parts = parts
@@ -74,11 +76,23 @@ export class Marketplace {
     if (present !== null) return { version: present, changed: false }
 
     const { promise: begun, resolve } = Promise.withResolvers<undefined>()
-    const onBegun = (): void => resolve(undefined)
+    const onBegun = (): void => {
+      const outcome = ended.then(
+        () => null,
+        (error: unknown) => CroftError.from(error),
+      )
+      this.#outcomes.set(id, outcome)
+      resolve(undefined)
+    }
     const ended = services.installOffer(offer, { trustNewKey, progress, signal, onBegun })
     ended.catch((err: unknown) => log.warn({ id, err }, 'an install from the catalog failed'))
     await (wait ? ended : Promise.race([begun, ended]))
     return { version: offered, changed: true }
+  }
+
+  /** Why the latest install of a package failed. If it is still at work, this waits for its end. */
+  async failureOf(id: string): Promise<CroftError | null> {
+    return (await this.#outcomes.get(id)) ?? null
   }
 
   async #offer(id: string, progress: InstallProgress): Promise<Offer> {

@@ -92,4 +92,11 @@ export const t = messages({
     fr: 'Le serveur s’arrête.',
     pl: 'Serwer jest zatrzymywany.',
   },
+  'inspect.no-bytes': {
+    en: 'The part of the file that was asked for did not arrive. Check the connection and try again.',
+    de: 'Der angeforderte Teil der Datei kam nicht an. Prüfe die Verbindung und versuche es erneut.',
+    es: 'La parte del archivo que se pidió no llegó. Comprueba la conexión e inténtalo de nuevo.',
+    fr: 'La partie du fichier demandée n’est pas arrivée. Vérifiez la connexion et réessayez.',
+    pl: 'Żądana część pliku nie dotarła. Sprawdź połączenie i spróbuj ponownie.',
+  },
 })

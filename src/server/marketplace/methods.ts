@@ -1,9 +1,10 @@
 import { z } from 'zod'
-import { PackageId } from '../../core/ids.ts'
+import { Guid, PackageId } from '../../core/ids.ts'
 import { VersionText } from '../../core/versions/schemas.ts'
 import { Flag } from '../api/flag.ts'
 import { method } from '../api/method.ts'
 import { Categories } from './catalog-index.ts'
+import { inspect } from './inspect.ts'
 import { Listing } from './listing.ts'
 
 const MAX_QUERY = 256
@@ -47,5 +48,26 @@ export const marketplaceMethods = [
     }),
     output: z.object({ version: z.string(), changed: z.boolean() }),
     run: ({ marketplace }, request, { signal }) => marketplace.install(request, signal),
+  }),
+  method('package.install-failure', {
+    description:
+      'Wait for the latest `package.install` of a package to end, and tell why it failed. Null if it succeeded or was cancelled, or if this daemon has begun none.',
+    scope: 'read',
+    mcp: true,
+    input: z.object({ id: PackageId }),
+    output: z.object({ code: z.int(), details: z.string() }).nullable(),
+    run: async ({ marketplace }, { id }) => {
+      const error = await marketplace.failureOf(id)
+      return error && error.kind !== 'Cancelled'
+        ? { code: error.code, details: error.message }
+        : null
+    },
+  }),
+  method('package.inspect', {
+    description: 'Tell what a package file is, without uploading it. Returns a WebSocket.',
+    scope: 'admin',
+    mcp: 'It needs a binary stream.',
+    output: Guid,
+    run: ({ store, streams }, _, call) => streams.socket(call, (ws) => inspect(store, ws)),
   }),
 ] as const

@@ -19,9 +19,7 @@ export function admit(state: State, file: Candidate, options: { trustNewKey: boo
   if (id === SERVER_ID) throw new CroftError('InvalidId', t('install.reserved-id', { id }))
   const installed = findEntry(state, id) && installedEntryOf(state, id)
 
-  // Whoever signs the package gets its data, and that includes data which an uninstall has kept.
-  const signer = (installed ?? own(state.private.services.keptData, id))?.developerKey
-  if (signer !== undefined && signer !== file.developerKey && !options.trustNewKey) {
+  if (hasOtherSigner(state, file) && !options.trustNewKey) {
     const info = { reason: 'new-key' }
     throw new CroftError('InvalidSignature', t('install.other-signer', { id }), { info })
   }
@@ -32,6 +30,12 @@ export function admit(state: State, file: Candidate, options: { trustNewKey: boo
     const message = t('install.no-migration', { id, from: old.version, to: version })
     throw new CroftError('VersionIncompatible', message)
   }
+}
+
+/** Whoever signs the package gets its data, and that includes data which an uninstall has kept. */
+export function hasOtherSigner(state: State, { manifest, developerKey }: Candidate): boolean {
+  const holder = findEntry(state, manifest.id) ?? own(state.private.services.keptData, manifest.id)
+  return holder !== undefined && holder.developerKey !== developerKey
 }
 
 export function freeSlot(state: State): number {
