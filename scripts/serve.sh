@@ -7,7 +7,7 @@ croft=$(dirname "$0")/../bin/croft
 if [ "$(id -u)" != 0 ] && command -v sudo >/dev/null; then
   echo 'Starting the server with sudo: sandboxes need root.' >&2
   if sudo true; then
-    exec sudo env "CROFT_DATA_DIR=${CROFT_DATA_DIR-}" "LANG=${LANG-}" "$croft" serve "$@"
+    exec sudo env "CROFT_DATA_DIR=${CROFT_DATA_DIR-}" "LANG=${LANG-}" "$croft" serve --stay-on-failure "$@"
   fi
 fi
-exec "$croft" serve "$@"
+exec "$croft" serve --stay-on-failure "$@"

@@ -78,6 +78,13 @@ export const t = messages({
     fr: 'port HTTPS (par défaut : 443, sinon 8443)',
     pl: 'port HTTPS (domyślnie: 443, a gdy zajęty, 8443)',
   },
+  'help.stay-on-failure': {
+    en: 'if the start fails, stay and show the cause to browsers',
+    de: 'bei einem Fehlstart bleiben und Browsern den Grund zeigen',
+    es: 'si el arranque falla, seguir y mostrar la causa a los navegadores',
+    fr: 'si le démarrage échoue, rester et montrer la cause aux navigateurs',
+    pl: 'gdy start się nie uda, zostań i pokaż przyczynę przeglądarkom',
+  },
   'help.shutdown': {
     en: 'stop the services and the server',
     de: 'Dienste und Server beenden',

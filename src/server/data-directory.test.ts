@@ -2,7 +2,7 @@ import { mkdir, readdir, stat, symlink, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { scratchFolder } from '../../test/support/scratch.ts'
-import { claimDataDirectory } from './data-directory.ts'
+import { claimDataDirectory, requireState } from './data-directory.ts'
 
 it('makes a private folder, and refuses a second daemon under any name for it', async () => {
   const folder = await scratchFolder()
@@ -26,8 +26,8 @@ it.each(['packages', 'snapshots'] as const)('does not start afresh over %s', asy
   const { paths, lock } = await claimDataDirectory(await scratchFolder())
   await lock.release()
   await mkdir(paths[name])
-  await (await claimDataDirectory(paths.data)).lock.release()
+  await requireState(paths)
 
   await writeFile(join(paths[name], 'notes'), '')
-  await expect(claimDataDirectory(paths.data)).rejects.toThrow('state.db is missing')
+  await expect(requireState(paths)).rejects.toThrow('state.db is missing')
 })

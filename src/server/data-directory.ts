@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { chmod, mkdir, readdir, realpath } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { CroftError } from '../core/error.ts'
@@ -20,15 +21,18 @@ export async function claimDataDirectory(
     throw new CroftError('Filesystem', t('server.foreign-directory', { path: paths.data }))
   }
 
-  // A new state would know of no package file and no snapshot, and so they would all be deleted.
-  for (const folder of has(paths.state) ? [] : [paths.packages, paths.snapshots].filter(has)) {
-    if ((await readdir(folder)).length === 0) continue
-    throw new CroftError('Database', t('server.state-missing', { file: paths.state, folder }))
-  }
-
   // A sandbox's root is uid 0 on disk, and could leave a setuid program for the host's users.
   await chmod(paths.data, 0o700)
   const lock = await FileLock.acquire(paths.lock)
   if (!lock) throw new CroftError('Duplicate', t('server.already-running', { path: paths.data }))
   return { paths, lock }
+}
+
+/** A new state would know of no package file and no snapshot, and so they would all be deleted. */
+export async function requireState(paths: Paths): Promise<void> {
+  if (existsSync(paths.state)) return
+  for (const folder of [paths.packages, paths.snapshots].filter(existsSync)) {
+    if ((await readdir(folder)).length === 0) continue
+    throw new CroftError('Database', t('server.state-missing', { file: paths.state, folder }))
+  }
 }

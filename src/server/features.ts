@@ -7,6 +7,7 @@ import type { Metrics } from './metrics/metrics.ts'
 import type { Network } from './network/network.ts'
 import type { Paths } from './paths.ts'
 import type { Services } from './services/services.ts'
+import type { Startup } from './startup/startup.ts'
 import type { StateStore } from './state/model.ts'
 import type { Notifications } from './system/notifications.ts'
 import type { System } from './system/system.ts'
@@ -25,6 +26,7 @@ export interface Features {
   logs: Logs
   metrics: Metrics
   streams: Streams
+  startup: Startup
   /** Both return at once, so that the caller can still be answered. */
   lifecycle: { shutdown(): void; reload(): void }
 }

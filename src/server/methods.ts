@@ -5,11 +5,13 @@ import { marketplaceMethods } from './marketplace/methods.ts'
 import { metricsMethods } from './metrics/methods.ts'
 import { networkMethods } from './network/methods.ts'
 import { serviceMethods } from './services/methods.ts'
+import { startupMethods } from './startup/methods.ts'
 import { systemMethods } from './system/methods.ts'
 
 /** The method table. JSON-RPC, the typed client and the API reference all derive from it. */
 export const methods = [
   ...apiMethods,
+  ...startupMethods,
   ...authMethods,
   ...systemMethods,
   ...marketplaceMethods,

@@ -1,13 +1,15 @@
 import { rmdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 import type { Logger } from 'pino'
 import { CroftError } from '../core/error.ts'
 import { followLocale } from '../core/i18n/locale.ts'
 import { Sandboxes } from '../sandbox/sandboxes.ts'
+import type { Door } from './api/door.ts'
 import { serveApi } from './api/serve.ts'
 import { Streams } from './api/streams.ts'
 import { Auth } from './auth/auth.ts'
-import { claimDataDirectory } from './data-directory.ts'
+import { claimDataDirectory, requireState } from './data-directory.ts'
 import { runEffect } from './effects/dispatch.ts'
 import type { Features } from './features.ts'
 import { Logs } from './logs/logs.ts'
@@ -17,13 +19,20 @@ import { t } from './messages.ts'
 import { methods } from './methods.ts'
 import { Metrics } from './metrics/metrics.ts'
 import { Sampler } from './metrics/sampler.ts'
+import { adminPortsOf } from './network/admin.ts'
+import { edgeIsRunning } from './network/edge/edge.ts'
 import { Network } from './network/network.ts'
 import type { Paths } from './paths.ts'
 import { Services } from './services/services.ts'
+import { openReception } from './startup/reception.ts'
+import type { Startup } from './startup/startup.ts'
 import { openState } from './state/open.ts'
 import { diagnose } from './system/doctor/diagnose.ts'
 import { Notifications } from './system/notifications.ts'
 import { System } from './system/system.ts'
+
+/** Long enough for a page that is open to ask why the start failed. */
+const LINGER = 3000
 
 export interface ServeOptions {
   dataDir: string
@@ -47,20 +56,48 @@ export interface Server {
   reload(): void
 }
 
-/** Constructs the features and starts them. They stop in the opposite order. */
-export async function serve({ dataDir, ...addresses }: ServeOptions): Promise<Server> {
+/** Starts a server, and tells `startup` how that goes. With `linger`, a page hears of a failure. */
+export async function serve(
+  { dataDir, ...addresses }: ServeOptions,
+  { startup, linger }: { startup: Startup; linger: boolean },
+): Promise<Server> {
   await using stack = new AsyncDisposableStack()
   const { paths, lock } = await claimDataDirectory(dataDir)
   stack.use(lock)
+  const { door } = stack.use(await openReception(paths, startup))
+  try {
+    return await startFeatures(stack, { paths, addresses, startup, door })
+  } catch (error) {
+    startup.fail(error)
+    if (linger && edgeIsRunning(paths)) await delay(LINGER)
+    throw error
+  }
+}
+
+interface Groundwork {
+  paths: Paths
+  addresses: Omit<ServeOptions, 'dataDir'>
+  startup: Startup
+  door: Door
+}
+
+/** Constructs the features and starts them. They stop in the opposite order, and `stack` after them. */
+async function startFeatures(
+  stack: AsyncDisposableStack,
+  { paths, addresses, startup, door }: Groundwork,
+): Promise<Server> {
+  await requireState(paths)
   const log = openServerLog(paths)
   const store = await openState(paths, (err) => log.error({ err }, 'a watcher of the state failed'))
   stack.defer(() => store.close())
   followLocale(() => store.state.public.serverInfo.language)
+  startup.adminPorts = store.state.private.network.adminPorts
   const notifications = Notifications.open({ paths, store, log })
   stack.defer(() => notifications.close())
 
   // Until a stop is asked for: a daemon that fails to start must not take running services along.
   let ending: Ending = store.state.private.network.connected.length > 0 ? 'reload' : 'shutdown'
+  startup.enter('machine')
   const sandboxes = await openSandboxes(paths, log)
   const usable = sandboxes instanceof Sandboxes
   stack.defer(async () => {
@@ -72,6 +109,7 @@ export async function serve({ dataDir, ...addresses }: ServeOptions): Promise<Se
     }
   })
 
+  startup.enter('network')
   const network = await Network.start({
     ...{ store, paths, log, ...addresses },
     sandboxes: usable,
@@ -84,9 +122,12 @@ export async function serve({ dataDir, ...addresses }: ServeOptions): Promise<Se
       }),
   })
   stack.defer(() => (ending === 'reload' ? network.detach() : network.stop()))
+  startup.adminPorts = adminPortsOf(store.state)
+  startup.rootPem = network.rootCaPem
   const system = new System({ store })
   await system.start({ rootCaPem: network.rootCaPem })
 
+  startup.enter('takeover')
   const requested = Promise.withResolvers<Ending>()
   const lifecycle = {
     shutdown: () => requested.resolve('shutdown'),
@@ -112,20 +153,24 @@ export async function serve({ dataDir, ...addresses }: ServeOptions): Promise<Se
     auth,
     system,
     streams,
+    startup,
     lifecycle,
   }
   const stopServices = (): Promise<void> =>
     ending === 'reload' ? services.detach() : services.shutdown()
 
   try {
+    await services.takeOver()
+    startup.enter('recovery')
     await services.open()
-    const api = await serveApi({ features, methods })
+    const api = await serveApi({ features, methods, edge: door })
     stack.defer(() => api.close())
   } finally {
     // Services stop before the API does, so that clients can watch them go.
     stack.defer(stopServices)
   }
 
+  startup.finish()
   const running = stack.move()
   const stopped = requested.promise.then(async (request) => {
     ending = request

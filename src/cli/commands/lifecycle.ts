@@ -4,7 +4,7 @@ import type { Client } from '../../client/client.ts'
 import { CroftError } from '../../core/error.ts'
 import type { Paths } from '../../server/paths.ts'
 import { connectionFailure, localPaths, withTarget } from '../connect.ts'
-import { daemonIsGone } from '../daemon/process.ts'
+import { daemonIsGone, failedDaemon } from '../daemon/process.ts'
 import { t as help } from '../help-messages.ts'
 import { invocation } from '../invocation.ts'
 import { t } from '../daemon/messages.ts'
@@ -46,14 +46,27 @@ export function register(program: Command): void {
 }
 
 async function stopLocal(client: Client, paths: Paths): Promise<void> {
+  const hadFailed = await stopFailedDaemon(paths)
   if (await isOrphaned(client, paths)) {
     const { stopOrphans } = await import('../daemon/run.ts')
     await stopOrphans(paths.data)
-  } else {
+  } else if (!hadFailed) {
     await client.call('server.shutdown')
     await poll(() => daemonIsGone(paths), SHUTDOWN_SECONDS)
   }
   if (existsSync(paths.run)) throw new CroftError('Incoherent', t('serve.shutdown-failed'))
+}
+
+/** Ends a process that only shows why it could not start, and tells whether there was one. */
+async function stopFailedDaemon(paths: Paths): Promise<boolean> {
+  const pid = await failedDaemon(paths)
+  if (pid === null) return false
+  process.kill(pid, 'SIGTERM')
+  await poll(
+    async () => (await failedDaemon(paths)) === null && daemonIsGone(paths),
+    RELOAD_SECONDS,
+  )
+  return true
 }
 
 /** Services and the edge outlive a daemon that was killed. One that is starting is waited for. */
@@ -62,7 +75,7 @@ async function isOrphaned(client: Client, paths: Paths): Promise<boolean> {
   let gone = false
   await poll(async () => {
     if ((await statusOf(client)) !== null) return true
-    gone = await daemonIsGone(paths)
+    gone = (await stopFailedDaemon(paths)) || (await daemonIsGone(paths))
     return gone
   }, RELOAD_SECONDS)
   return gone
@@ -79,7 +92,11 @@ async function reload(client: Client, target: Target): Promise<void> {
   await client.call('server.reload')
   await poll(async () => {
     const status = await statusOf(client)
-    if (status === null && paths && (await daemonIsGone(paths))) {
+    if (
+      status === null &&
+      paths &&
+      ((await failedDaemon(paths)) !== null || (await daemonIsGone(paths)))
+    ) {
       throw new CroftError('Incoherent', t('serve.reload-failed', { croft: invocation(target) }))
     }
     return status?.restarting === false

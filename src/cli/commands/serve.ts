@@ -11,6 +11,7 @@ interface Options {
   listen?: string
   httpPort?: number
   httpsPort?: number
+  stayOnFailure?: boolean
 }
 
 export function register(program: Command): void {
@@ -20,17 +21,14 @@ export function register(program: Command): void {
     .option('--listen <address>', help('help.listen'), address)
     .option('--http-port <port>', help('help.http-port'), integer('--http-port', 1, 65535))
     .option('--https-port <port>', help('help.https-port'), integer('--https-port', 1, 65535))
-    .action(async ({ listen, httpPort, httpsPort }: Options) => {
+    .option('--stay-on-failure', help('help.stay-on-failure'))
+    .action(async ({ listen, httpPort, httpsPort, stayOnFailure = false }: Options) => {
       const { dataDir } = localTargetOf(program)
       if (process.platform !== 'linux') throw new CroftError('InvalidRequest', t('serve.not-linux'))
       if (!hasDaemonFlags()) reexecute()
       const { runDaemon } = await import('../daemon/run.ts')
-      await runDaemon({
-        dataDir,
-        listen: listen ?? null,
-        httpPort: httpPort ?? null,
-        httpsPort: httpsPort ?? null,
-      })
+      const ports = { httpPort: httpPort ?? null, httpsPort: httpsPort ?? null }
+      await runDaemon({ dataDir, listen: listen ?? null, ...ports }, { stayOnFailure })
     })
 }
 

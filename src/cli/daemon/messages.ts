@@ -78,6 +78,27 @@ export const t = messages({
     fr: 'Ctrl-C arrête le serveur et ses services.',
     pl: 'Ctrl-C zatrzymuje serwer i jego usługi.',
   },
+  'serve.staying': {
+    en: 'A browser shows the cause, and can try again, at:',
+    de: 'Ein Browser zeigt den Grund und kann es erneut versuchen, unter:',
+    es: 'Un navegador muestra la causa, y puede reintentarlo, en:',
+    fr: 'Un navigateur affiche la cause, et peut réessayer, à l’adresse :',
+    pl: 'Przeglądarka pokaże przyczynę i pozwoli ponowić próbę pod adresem:',
+  },
+  'serve.staying-behind-edge': {
+    en: 'A browser shows the cause at the server’s usual address, and can try again. Services that were running keep running.',
+    de: 'Ein Browser zeigt den Grund unter der üblichen Adresse des Servers und kann es erneut versuchen. Dienste, die liefen, laufen weiter.',
+    es: 'Un navegador muestra la causa en la dirección habitual del servidor, y puede reintentarlo. Los servicios que estaban en marcha siguen funcionando.',
+    fr: 'Un navigateur affiche la cause à l’adresse habituelle du serveur, et peut réessayer. Les services qui tournaient continuent.',
+    pl: 'Przeglądarka pokaże przyczynę pod zwykłym adresem serwera i pozwoli ponowić próbę. Uruchomione usługi działają dalej.',
+  },
+  'serve.staying-stop': {
+    en: 'Ctrl-C ends this.',
+    de: 'Strg-C beendet dies.',
+    es: 'Ctrl-C termina esto.',
+    fr: 'Ctrl-C y met fin.',
+    pl: 'Ctrl-C kończy działanie.',
+  },
   'serve.stopping': {
     en: 'Stopping the services and the server',
     de: 'Dienste und Server werden beendet',

@@ -14,6 +14,9 @@ const NODE_FLAGS = [
 const STATE = 0
 const START_TIME = 19
 
+/** Ends the record of a process that only shows why it could not start. */
+const FAILED = 'failed\n'
+
 export function hasDaemonFlags(): boolean {
   return NODE_FLAGS.every((flag) => process.execArgv.includes(flag))
 }
@@ -27,8 +30,17 @@ export function reexecute(): never {
 }
 
 /** Lets others wait for the process itself, which lets go of its lock to reload and to end. */
-export async function recordProcess(paths: Paths): Promise<void> {
-  await writeFile(paths.lock, (await identify(process.pid)) ?? '')
+export async function recordProcess(paths: Paths, { failed = false } = {}): Promise<void> {
+  await writeFile(paths.lock, `${(await identify(process.pid)) ?? ''}${failed ? FAILED : ''}`)
+}
+
+/** The pid of a process that has stayed after a failed start. It has no control socket. */
+export async function failedDaemon(paths: Paths): Promise<number | null> {
+  const recorded = await readFile(paths.lock, 'utf8').catch(() => '')
+  if (!recorded.endsWith(FAILED)) return null
+  const pid = Number.parseInt(recorded)
+  const identity = await identify(pid)
+  return identity !== null && recorded === identity + FAILED ? pid : null
 }
 
 export async function daemonIsGone(paths: Paths): Promise<boolean> {

@@ -3,6 +3,7 @@ import { CroftError, hasErrno } from '../../core/error.ts'
 import { croftVersion } from '../../core/installation.ts'
 import { pathsFor } from '../../server/paths.ts'
 import { serve, type ServeOptions, type Server } from '../../server/server.ts'
+import { Startup } from '../../server/startup/startup.ts'
 import { invocation, linkCommand } from '../invocation.ts'
 import { t } from './messages.ts'
 import { note, print } from '../terminal/output.ts'
@@ -10,13 +11,23 @@ import { banner } from './banner.ts'
 import { recordProcess, reexecute } from './process.ts'
 
 /** Serves until told to stop, and then ends or replaces this process. */
-export async function runDaemon(options: ServeOptions): Promise<never> {
+export async function runDaemon(
+  options: ServeOptions,
+  { stayOnFailure }: { stayOnFailure: boolean },
+): Promise<never> {
   // A console that has gone away must not take the daemon along, least of all in mid-shutdown.
   for (const stream of [process.stdout, process.stderr]) {
     stream.removeAllListeners('error').on('error', () => undefined)
   }
   const signals = watchSignals()
-  const server = await start(options)
+  const startup = new Startup()
+  const server = await start(options, { startup, linger: !stayOnFailure }).catch(
+    async (error: unknown) => {
+      if (!stayOnFailure) throw error
+      const { stayAfterFailure } = await import('./stay.ts')
+      return stayAfterFailure(options, { startup, error }, signals.stop)
+    },
+  )
   void signals.stop.then(() => {
     note(t('serve.stopping'))
     server.shutdown()
@@ -29,7 +40,14 @@ export async function runDaemon(options: ServeOptions): Promise<never> {
   const advice = { croft: invocation({ dataDir }), link: linkCommand() }
   print(banner({ version: croftVersion(), urls, setupCode, problems, ...advice }))
 
-  if ((await server.stopped) === 'shutdown') process.exit(0)
+  const page =
+    stayOnFailure && urls.length === 0
+      ? await (await import('./stay.ts')).explainMissingEdge(options, startup, server)
+      : null
+
+  const ending = await server.stopped
+  await page?.[Symbol.asyncDispose]()
+  if (ending === 'shutdown') process.exit(0)
   if (!signals.received()) reexecute()
   // Asked to stop in mid-reload. The services run on, and only a server can stop them.
   await startAndStop(options)
@@ -42,14 +60,17 @@ export function stopOrphans(dataDir: string): Promise<void> {
 }
 
 async function startAndStop(options: ServeOptions): Promise<void> {
-  const server = await start(options)
+  const server = await start(options, { startup: new Startup(), linger: false })
   server.shutdown()
   await server.stopped
 }
 
-async function start(options: ServeOptions): Promise<Server> {
+async function start(
+  options: ServeOptions,
+  watching: Parameters<typeof serve>[1],
+): Promise<Server> {
   try {
-    return await serve(options)
+    return await serve(options, watching)
   } catch (error) {
     if (!hasErrno(error, 'EACCES', 'EPERM', 'EROFS')) throw error
     const cause = CroftError.from(error).message

@@ -40,17 +40,32 @@ export function peerOf(
 
 /** Refuses pages of other origins, and plain HTTP that has crossed a network. */
 export function admit(entrance: Entrance, headers: IncomingHttpHeaders): void {
-  const secure = headers['x-forwarded-proto'] === 'https'
-  const self = URL.parse(`${secure ? 'https' : 'http'}://${headers.host ?? ''}`)
-  const { origin } = headers
-  if (origin !== undefined && (entrance === 'control' || origin !== self?.origin)) {
-    throw new CroftError('Authorization', t('api.foreign-origin', { origin: excerpt(origin) }))
-  }
-  if (entrance === 'control' || secure) return
+  admitOrigin(entrance, headers)
+  if (entrance === 'control' || isSecure(headers)) return
   // The name counts too: any web site can point its own at 127.0.0.1, and no certificate tells.
-  if (!LOOPBACK.test(forwardedAddress(headers)) || !LOOPBACK.test(self?.hostname ?? '')) {
+  if (
+    !LOOPBACK.test(forwardedAddress(headers)) ||
+    !LOOPBACK.test(selfOf(headers)?.hostname ?? '')
+  ) {
     throw new CroftError('Authorization', t('api.needs-https'))
   }
+}
+
+/** Refuses pages of other origins. */
+export function admitOrigin(entrance: Entrance, headers: IncomingHttpHeaders): void {
+  const { origin } = headers
+  if (origin !== undefined && (entrance === 'control' || origin !== selfOf(headers)?.origin)) {
+    throw new CroftError('Authorization', t('api.foreign-origin', { origin: excerpt(origin) }))
+  }
+}
+
+function isSecure(headers: IncomingHttpHeaders): boolean {
+  return headers['x-forwarded-proto'] === 'https'
+}
+
+/** The address under which the client knows the server. */
+function selfOf(headers: IncomingHttpHeaders): URL | null {
+  return URL.parse(`${isSecure(headers) ? 'https' : 'http'}://${headers.host ?? ''}`)
 }
 
 /** The edge drops the client's own header. Should it ever append instead, its entry is the last. */

@@ -17,7 +17,16 @@ test('docs/api.md describes the methods as they are declared', async () => {
   await expect(await format(`${prose}${START}\n\n${tables}\n`, options)).toMatchFileSnapshot(file)
 })
 
-test('only signing in, setup and a ping are open to strangers', () => {
+test('only signing in, setup, a ping and the start are open to strangers', () => {
   const open = methods.filter(({ scope }) => scope === 'public').map(({ name }) => name)
-  expect(open.sort()).toEqual(['auth.login', 'echo', 'setup.execute', 'setup.status'])
+  expect(open.sort()).toEqual([
+    'auth.login',
+    'diagnostic.error',
+    'diagnostic.restart',
+    'echo',
+    'init.progress',
+    'setup.execute',
+    'setup.status',
+    'state',
+  ])
 })

@@ -78,7 +78,7 @@ function expel(ws: WebSocket, reason: unknown): void {
   setTimeout(() => ws.terminate(), PARTING_TIME).unref()
 }
 
-function turnAway(socket: Duplex, status: string, error: unknown): void {
+export function turnAway(socket: Duplex, status: string, error: unknown): void {
   const body = JSON.stringify(refusal(error))
   const head = [
     `HTTP/1.1 ${status}`,

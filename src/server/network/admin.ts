@@ -60,6 +60,13 @@ export function bindAdmin(draft: State, request: AdminRequest): void {
   }
 }
 
+/** The ports that `bindAdmin` has settled on, whether they were named or chosen. */
+export function adminPortsOf(state: State): AdminPorts | null {
+  const net = own(state.public.serverInfo.network.host.bindings, ADMIN_BINDING)?.net
+  if (!net?.assignedPort || !net.assignedSslPort) return null
+  return { http: net.assignedPort, https: net.assignedSslPort }
+}
+
 function choosePorts(state: State, request: AdminRequest): AdminPorts {
   const { httpPort, httpsPort, hostPorts, lowestPort } = request
   const services = new Map([...assignedPorts(state)].filter(([, id]) => id !== SERVER_PACKAGE))

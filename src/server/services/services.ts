@@ -35,19 +35,26 @@ export class Services {
     this.#parts = parts
   }
 
-  /** Clears away what a crash has left, and begins to attach to or load each package. */
+  /** Keeps the sandboxes that an earlier daemon left in good order, and removes the others. */
+  async takeOver(): Promise<void> {
+    const { store, sandboxes } = this.#parts
+    const ids = Object.keys(store.state.public.packageData)
+    if (sandboxes instanceof CroftError) return
+    await sandboxes.sweep(ids.filter((id) => this.#runsInstalledCode(id)))
+  }
+
+  /** After `takeOver`: clears away the files that a crash has left, and begins to load each package. */
   async open(): Promise<void> {
-    const { paths, store, sandboxes, log } = this.#parts
+    const { paths, store, log } = this.#parts
     for (const folder of [paths.packages, paths.volumes, paths.snapshots]) {
       await mkdir(folder, { recursive: true })
     }
-    const ids = dependenciesFirst(store.state.public.packageData)
-    const inherited = ids.filter((id) => this.#runsInstalledCode(id))
-    if (!(sandboxes instanceof CroftError)) await sandboxes.sweep(inherited)
     await removeLeftovers(paths, store.state).catch((err: unknown) => {
       log.warn({ err }, 'could not remove leftover files')
     })
-    for (const id of ids) this.#add(id, inherited.includes(id)).wake()
+    for (const id of dependenciesFirst(store.state.public.packageData)) {
+      this.#add(id, this.#runsInstalledCode(id)).wake()
+    }
     this.#unwatch = store.watch(
       (state) => state.public.packageData,
       () => this.#services.forEach((service) => service.wake()),

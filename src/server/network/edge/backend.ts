@@ -1,3 +1,4 @@
+import { awayPage } from './away-page.ts'
 import type { Settings, Site } from './config.ts'
 import { gateLines } from './gate.ts'
 import type { Listener, ServiceTarget, UpstreamTls } from './plan.ts'
@@ -45,7 +46,7 @@ export function backendLines(site: Site, settings: Settings, addFile: AddFile): 
   const { target } = site
   const servers =
     target.kind === 'api'
-      ? [`server main unix@${word(settings.apiSocket)}`]
+      ? apiLines(settings, addFile)
       : serverLines(site, target, target.tls && tlsOptions(target.tls, settings, addFile))
   if (!isHttp(target)) return [`tcp-request content reject ${IF_CLOSED}`, ...servers]
 
@@ -60,6 +61,14 @@ export function backendLines(site: Site, settings: Settings, addFile: AddFile): 
     ...(gate ? gateLines(gate, addFile) : []),
     ...(target.kind === 'api' || target.forwardedHeaders ? forwarded : []),
     ...servers,
+  ]
+}
+
+function apiLines({ apiSocket }: Settings, addFile: AddFile): string[] {
+  const page = addFile('html', awayPage())
+  return [
+    `http-error status 503 content-type text/html file ${page} hdr cache-control no-store`,
+    `server main unix@${word(apiSocket)}`,
   ]
 }
 

@@ -36,6 +36,15 @@ interface Served {
   complete: boolean
 }
 
+/** Whether an edge runs for this server, whichever daemon started it. */
+export function edgeIsRunning(paths: Pick<Paths, 'run'>): boolean {
+  return Haproxy.runsFrom(directoryOf(paths))
+}
+
+function directoryOf({ run }: Pick<Paths, 'run'>): string {
+  return join(run, 'edge')
+}
+
 /** Keeps HAProxy serving the latest plan, with current certificates. */
 export class Edge {
   readonly #options: EdgeOptions
@@ -50,7 +59,7 @@ export class Edge {
   private constructor(options: EdgeOptions) {
     const { paths, log, ca } = options
     this.#options = options
-    this.#directory = join(paths.run, 'edge')
+    this.#directory = directoryOf(paths)
     this.#haproxy = new Haproxy({ directory: this.#directory, jail: dirname(paths.apiSocket), log })
     this.#settings = {
       workerId: process.getuid?.() === 0 ? WORKER_ID : null,

@@ -46,13 +46,18 @@ export class Haproxy {
     this.#options = options
     this.#socket = join(options.directory, 'master.sock')
     this.#outputFile = join(options.directory, 'output')
-    this.#generations = new Generations(join(options.directory, 'configs'))
+    this.#generations = generationsIn(options.directory)
     this.#processes = new Processes(this.#generations.configFile())
     this.#cli = new MasterCli(this.#socket)
   }
 
   get endpoints(): readonly Endpoint[] {
     return this.#running?.endpoints ?? []
+  }
+
+  /** Whether one runs from `directory`. Unlike `attach`, it only looks. */
+  static runsFrom(directory: string): boolean {
+    return new Processes(generationsIn(directory).configFile()).list().length > 0
   }
 
   get alive(): boolean {
@@ -161,4 +166,8 @@ export class Haproxy {
     for (const alert of alerts) this.#options.log.info({ alert }, 'HAProxy reports')
     return alerts
   }
+}
+
+function generationsIn(directory: string): Generations {
+  return new Generations(join(directory, 'configs'))
 }

@@ -57,4 +57,25 @@ export const t = messages({
     fr: 'Impossible d’écouter sur le port %{port} de %{address} : %{reason}',
     pl: 'Nie można nasłuchiwać na porcie %{port} adresu %{address}: %{reason}',
   },
+  'edge.away': {
+    en: 'Croft is not answering',
+    de: 'Croft antwortet nicht',
+    es: 'Croft no responde',
+    fr: 'Croft ne répond pas',
+    pl: 'Croft nie odpowiada',
+  },
+  'edge.away-retrying': {
+    en: 'The machine is on, and services that were running keep running. This page opens by itself as soon as Croft is back.',
+    de: 'Der Rechner ist an, und Dienste, die liefen, laufen weiter. Diese Seite öffnet sich von selbst, sobald Croft zurück ist.',
+    es: 'La máquina está encendida y los servicios que estaban en marcha siguen funcionando. Esta página se abrirá sola en cuanto Croft vuelva.',
+    fr: 'La machine est allumée, et les services qui tournaient continuent. Cette page s’ouvrira d’elle-même dès que Croft sera de retour.',
+    pl: 'Komputer jest włączony, a uruchomione usługi działają dalej. Ta strona otworzy się sama, gdy tylko Croft wróci.',
+  },
+  'edge.away-remedy': {
+    en: 'If that takes more than a minute, start Croft again on the server. Its console says why it ended.',
+    de: 'Dauert das länger als eine Minute, starte Croft auf dem Server neu. Seine Konsole nennt den Grund, aus dem es endete.',
+    es: 'Si tarda más de un minuto, vuelve a iniciar Croft en el servidor. Su consola dice por qué terminó.',
+    fr: 'Si cela prend plus d’une minute, relancez Croft sur le serveur. Sa console indique pourquoi il s’est arrêté.',
+    pl: 'Jeśli potrwa to dłużej niż minutę, uruchom Croft ponownie na serwerze. Jego konsola podaje, dlaczego zakończył pracę.',
+  },
 })

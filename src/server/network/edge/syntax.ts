@@ -2,7 +2,7 @@ import { CroftError } from '../../../core/error.ts'
 import { t } from './messages.ts'
 
 /** Puts `content` in a file beside the config, and returns the name to refer to it by. */
-export type AddFile = (extension: 'pem' | 'http', content: string) => string
+export type AddFile = (extension: 'pem' | 'http' | 'html', content: string) => string
 
 /** Has no space, quote, comma, brace, `#`, `$`, `%` or backslash, and cannot pass for a flag. */
 const WORD = /^[\w:][\w:./+-]{0,63}$/

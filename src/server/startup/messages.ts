@@ -1,0 +1,88 @@
+import { messages } from '../../core/i18n/messages.ts'
+
+export const t = messages({
+  'startup.phase.state': {
+    en: 'Reading the settings',
+    de: 'Einstellungen lesen',
+    es: 'Leyendo los ajustes',
+    fr: 'Lecture des réglages',
+    pl: 'Odczyt ustawień',
+  },
+  'startup.phase.machine': {
+    en: 'Checking the machine',
+    de: 'Rechner prüfen',
+    es: 'Comprobando la máquina',
+    fr: 'Vérification de la machine',
+    pl: 'Sprawdzanie komputera',
+  },
+  'startup.phase.network': {
+    en: 'Setting up the network',
+    de: 'Netzwerk einrichten',
+    es: 'Preparando la red',
+    fr: 'Mise en place du réseau',
+    pl: 'Przygotowywanie sieci',
+  },
+  'startup.phase.takeover': {
+    en: 'Taking over running services',
+    de: 'Laufende Dienste übernehmen',
+    es: 'Retomando los servicios en marcha',
+    fr: 'Reprise des services en marche',
+    pl: 'Przejmowanie działających usług',
+  },
+  'startup.phase.recovery': {
+    en: 'Clearing up after interrupted work',
+    de: 'Nach unterbrochener Arbeit aufräumen',
+    es: 'Limpiando tras el trabajo interrumpido',
+    fr: 'Nettoyage après les travaux interrompus',
+    pl: 'Porządki po przerwanych pracach',
+  },
+  'startup.not-yet': {
+    en: 'The server is starting. Try again in a moment.',
+    de: 'Der Server startet. Versuche es gleich noch einmal.',
+    es: 'El servidor está arrancando. Inténtalo de nuevo en un momento.',
+    fr: 'Le serveur démarre. Réessayez dans un instant.',
+    pl: 'Serwer się uruchamia. Spróbuj ponownie za chwilę.',
+  },
+  'startup.failed': {
+    en: 'The server could not start. Its page, its console and the method diagnostic.error say why.',
+    de: 'Der Server konnte nicht starten. Seine Seite, seine Konsole und die Methode diagnostic.error nennen den Grund.',
+    es: 'El servidor no pudo arrancar. Su página, su consola y el método diagnostic.error dicen por qué.',
+    fr: 'Le serveur n’a pas pu démarrer. Sa page, sa console et la méthode diagnostic.error en donnent la raison.',
+    pl: 'Serwer nie mógł wystartować. Przyczynę podają jego strona, konsola i metoda diagnostic.error.',
+  },
+  'startup.no-retry': {
+    en: 'The server is not waiting to be started again.',
+    de: 'Der Server wartet nicht auf einen neuen Start.',
+    es: 'El servidor no está esperando un nuevo arranque.',
+    fr: 'Le serveur n’attend pas d’être redémarré.',
+    pl: 'Serwer nie czeka na ponowne uruchomienie.',
+  },
+  'startup.remedy.disk': {
+    en: 'The disk is full. Free some space on the server, outside Croft’s data directory, and then start again.',
+    de: 'Die Festplatte ist voll. Schaffe auf dem Server Platz, außerhalb von Crofts Datenverzeichnis, und starte dann erneut.',
+    es: 'El disco está lleno. Libera espacio en el servidor, fuera del directorio de datos de Croft, y vuelve a arrancar.',
+    fr: 'Le disque est plein. Libérez de la place sur le serveur, hors du dossier de données de Croft, puis redémarrez.',
+    pl: 'Dysk jest pełny. Zwolnij miejsce na serwerze, poza katalogiem danych Croft, a potem uruchom go ponownie.',
+  },
+  'startup.remedy.state': {
+    en: 'Put that right on the server, and then start again. Keep a copy of any file that you replace. The data of your services is stored elsewhere, and has not been touched.',
+    de: 'Behebe das auf dem Server und starte dann erneut. Bewahre von jeder Datei, die du ersetzt, eine Kopie auf. Die Daten deiner Dienste liegen anderswo und wurden nicht angetastet.',
+    es: 'Corrígelo en el servidor y vuelve a arrancar. Guarda una copia de cada archivo que sustituyas. Los datos de tus servicios están en otro lugar y no se han tocado.',
+    fr: 'Corrigez cela sur le serveur, puis redémarrez. Gardez une copie de tout fichier que vous remplacez. Les données de vos services sont ailleurs et n’ont pas été touchées.',
+    pl: 'Napraw to na serwerze, a potem uruchom go ponownie. Zachowaj kopię każdego zastępowanego pliku. Dane twoich usług leżą gdzie indziej i nie zostały naruszone.',
+  },
+  'startup.remedy.authority': {
+    en: 'If you have a copy of that file, put it back on the server, and your devices go on trusting it. Then start again. The data of your services has not been touched.',
+    de: 'Wenn du eine Kopie dieser Datei hast, lege sie auf den Server zurück; deine Geräte vertrauen ihm dann weiter. Starte danach erneut. Die Daten deiner Dienste wurden nicht angetastet.',
+    es: 'Si tienes una copia de ese archivo, devuélvela al servidor y tus dispositivos seguirán confiando en él. Después vuelve a arrancar. Los datos de tus servicios no se han tocado.',
+    fr: 'Si vous avez une copie de ce fichier, remettez-la sur le serveur : vos appareils continueront de s’y fier. Redémarrez ensuite. Les données de vos services n’ont pas été touchées.',
+    pl: 'Jeśli masz kopię tego pliku, przywróć ją na serwerze, a twoje urządzenia nadal będą mu ufać. Potem uruchom go ponownie. Dane twoich usług nie zostały naruszone.',
+  },
+  'startup.remedy.other': {
+    en: 'Put that right on the server, and then start again. The command "croft doctor" checks the machine, and names a remedy for each problem that it finds.',
+    de: 'Behebe das auf dem Server und starte dann erneut. Der Befehl "croft doctor" prüft den Rechner und nennt zu jedem gefundenen Problem eine Abhilfe.',
+    es: 'Corrígelo en el servidor y vuelve a arrancar. La orden "croft doctor" comprueba la máquina e indica un remedio para cada problema que encuentra.',
+    fr: 'Corrigez cela sur le serveur, puis redémarrez. La commande "croft doctor" vérifie la machine et indique un remède pour chaque problème trouvé.',
+    pl: 'Napraw to na serwerze, a potem uruchom go ponownie. Polecenie "croft doctor" sprawdza komputer i podaje rozwiązanie każdego znalezionego problemu.',
+  },
+})
