@@ -61,8 +61,6 @@ export default defineConfig(
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
     rules: {
       '@angular-eslint/template/no-any': 'error',
-      // Taiga ties a label to the control beside it at run time. The browser tests check that.
-      '@angular-eslint/template/label-has-associated-control': 'off',
     },
   },
   {

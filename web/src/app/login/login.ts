@@ -20,10 +20,11 @@ import { t } from './messages.ts'
         @if (needsCode()) {
           <p class="muted" id="code-hint">{{ t('login.code-hint') }}</p>
           <tui-textfield croftFocusFirst>
-            <label tuiLabel>{{ t('login.code') }}</label>
+            <label tuiLabel for="code">{{ t('login.code') }}</label>
             <input
               #field
               tuiInput
+              id="code"
               autocomplete="one-time-code"
               autocapitalize="off"
               spellcheck="false"

@@ -1,4 +1,5 @@
 import { Component, input, model, signal } from '@angular/core'
+import { tuiGenerateId } from '@taiga-ui/cdk'
 import { TuiButton, TuiInput } from '@taiga-ui/core'
 import { t } from './messages.ts'
 
@@ -8,10 +9,11 @@ import { t } from './messages.ts'
   imports: [TuiButton, TuiInput],
   template: `
     <tui-textfield>
-      <label tuiLabel>{{ label() }}</label>
+      <label tuiLabel [for]="id">{{ label() }}</label>
       <input
         #field
         tuiInput
+        [id]="id"
         autocapitalize="off"
         spellcheck="false"
         [type]="shown() ? 'text' : 'password'"
@@ -38,5 +40,6 @@ export class PasswordField {
   readonly value = model('')
 
   protected readonly t = t
+  protected readonly id = tuiGenerateId()
   protected readonly shown = signal(false)
 }
