@@ -11,6 +11,11 @@ export const routes: Routes = [
   { path: '**', canMatch: [during('signed-out')], loadComponent: () => import('./login/login.ts') },
   {
     path: '**',
+    canMatch: [during('not-running')],
+    loadComponent: () => import('./startup/startup.ts'),
+  },
+  {
+    path: '**',
     canMatch: [during('insecure')],
     loadComponent: () => import('./trust/insecure.ts'),
   },

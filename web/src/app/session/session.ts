@@ -7,7 +7,7 @@ import { isLoopback } from './loopback.ts'
 import { Stored } from './stored.ts'
 
 /** What stands between the visitor and the server's pages. Each has a page of its own. */
-export type Phase = 'insecure' | 'starting' | 'failed' | 'setup' | 'signed-out' | 'signed-in'
+export type Phase = 'insecure' | 'not-running' | 'setup' | 'signed-out' | 'signed-in'
 
 @Injectable({ providedIn: 'root' })
 export class Session {
@@ -16,7 +16,7 @@ export class Session {
   readonly #router = inject(Router)
   // Not a cookie, which the browser would also send to the services on this host's other ports.
   readonly #storedToken = new Stored('session')
-  readonly #phase = signal<Phase>('starting')
+  readonly #phase = signal<Phase>('not-running')
   #token = this.#storedToken.get()
   #stopWatching: (() => void) | null = null
 
@@ -50,15 +50,19 @@ export class Session {
   }
 
   async #probe(): Promise<Phase> {
-    // The server takes no call over plain HTTP that has crossed a network.
-    if (location.protocol === 'http:' && !isLoopback(location.hostname)) return 'insecure'
     try {
+      // A running server takes no call over plain HTTP that has crossed a network. One that has
+      // failed to start may have no HTTPS to go on to.
+      if (location.protocol === 'http:' && !isLoopback(location.hostname)) {
+        return (await this.#api.trustFacts()).caFingerprint === null ? 'not-running' : 'insecure'
+      }
+      if ((await this.#api.call('state')) !== 'running') return 'not-running'
       if ((await this.#api.call('setup.status')).status === 'incomplete') return 'setup'
       if (this.#token === null) return 'signed-out'
       await this.#watch()
       return 'signed-in'
     } catch (error) {
-      if (CroftError.from(error).kind !== 'Authorization') return 'starting'
+      if (CroftError.from(error).kind !== 'Authorization') return 'not-running'
       this.#keep(null)
       return 'signed-out'
     }

@@ -64,6 +64,13 @@ export const t = messages({
     fr: 'La connexion au serveur est perdue. Nouvel essai… L’affichage n’est peut-être plus à jour.',
     pl: 'Utracono połączenie z serwerem. Ponawianie… Widok może być nieaktualny.',
   },
+  'shell.starting': {
+    en: 'The server is starting: %{phase}',
+    de: 'Der Server startet: %{phase}',
+    es: 'El servidor está arrancando: %{phase}',
+    fr: 'Le serveur démarre : %{phase}',
+    pl: 'Serwer się uruchamia: %{phase}',
+  },
   'shell.restarting': {
     en: 'The server is restarting. Your services keep running.',
     de: 'Der Server startet neu. Ihre Dienste laufen weiter.',

@@ -8,6 +8,7 @@ export default [
     children: [
       { path: '', pathMatch: 'full', loadComponent: () => import('../home/home.ts') },
       { path: 'services/:id', loadChildren: () => import('../service/routes.ts') },
+      { path: 'marketplace', loadChildren: () => import('../marketplace/routes.ts') },
       { path: 'system', loadChildren: () => import('../system/routes.ts') },
       { path: '**', loadComponent: () => import('./not-found.ts') },
     ],

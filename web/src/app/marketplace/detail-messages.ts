@@ -1,0 +1,88 @@
+import { messages } from '#src/core/i18n/messages'
+
+export const t = messages({
+  'detail.about': {
+    en: 'About',
+    de: 'Beschreibung',
+    es: 'Acerca de',
+    fr: 'À propos',
+    pl: 'Opis',
+  },
+  'detail.license': {
+    en: 'License: %{license}',
+    de: 'Lizenz: %{license}',
+    es: 'Licencia: %{license}',
+    fr: 'Licence : %{license}',
+    pl: 'Licencja: %{license}',
+  },
+  'detail.website': {
+    en: 'Website',
+    de: 'Website',
+    es: 'Sitio web',
+    fr: 'Site web',
+    pl: 'Strona WWW',
+  },
+  'detail.source': {
+    en: 'Source code',
+    de: 'Quellcode',
+    es: 'Código fuente',
+    fr: 'Code source',
+    pl: 'Kod źródłowy',
+  },
+  'detail.package-source': {
+    en: 'Package source',
+    de: 'Quelle des Pakets',
+    es: 'Fuente del paquete',
+    fr: 'Source du paquet',
+    pl: 'Źródło pakietu',
+  },
+  'detail.donate': {
+    en: 'Donate',
+    de: 'Spenden',
+    es: 'Donar',
+    fr: 'Faire un don',
+    pl: 'Wesprzyj',
+  },
+  'detail.release-notes': {
+    en: 'Release notes',
+    de: 'Versionshinweise',
+    es: 'Notas de la versión',
+    fr: 'Notes de version',
+    pl: 'Informacje o wydaniu',
+  },
+  'detail.instructions': {
+    en: 'Instructions',
+    de: 'Anleitung',
+    es: 'Instrucciones',
+    fr: 'Instructions',
+    pl: 'Instrukcja',
+  },
+  'detail.dependencies': {
+    en: 'Dependencies',
+    de: 'Abhängigkeiten',
+    es: 'Dependencias',
+    fr: 'Dépendances',
+    pl: 'Zależności',
+  },
+  'detail.required': {
+    en: 'Required',
+    de: 'Erforderlich',
+    es: 'Necesario',
+    fr: 'Requis',
+    pl: 'Wymagane',
+  },
+  'detail.optional': {
+    en: 'Optional',
+    de: 'Optional',
+    es: 'Opcional',
+    fr: 'Facultatif',
+    pl: 'Opcjonalne',
+  },
+  'detail.not-installed': {
+    en: 'Not installed',
+    de: 'Nicht installiert',
+    es: 'No instalado',
+    fr: 'Non installé',
+    pl: 'Nie zainstalowano',
+  },
+})

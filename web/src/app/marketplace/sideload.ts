@@ -1,0 +1,93 @@
+import { inject, Injectable, signal } from '@angular/core'
+import { Router } from '@angular/router'
+import type { FullProgress } from '#src/client/index'
+import { CroftError } from '#src/core/error'
+import type { Inspection } from '#src/server/marketplace/inspect'
+import { Api } from '../api/api.ts'
+import { Feedback } from '../ui/feedback.ts'
+import { inspectFile } from './inspect-file.ts'
+import { t } from './sideload-messages.ts'
+
+const PAGE = '/marketplace/sideload'
+const NOT_BEGUN: FullProgress = { overall: null, phases: [] }
+
+/** The file that is being sideloaded. It outlives the page, so that an upload goes on meanwhile. */
+@Injectable({ providedIn: 'root' })
+export class Sideload {
+  readonly #api = inject(Api)
+  readonly #feedback = inject(Feedback)
+  readonly #router = inject(Router)
+  #work = new AbortController()
+
+  readonly file = signal<File | null>(null)
+  /** Null until the server has said what the file is. */
+  readonly inspection = signal<Inspection | null>(null)
+  /** Null unless it is being installed. */
+  readonly progress = signal<FullProgress | null>(null)
+  readonly error = signal<CroftError | null>(null)
+
+  async choose([file, ...others]: File[]): Promise<void> {
+    if (this.progress()) return this.#feedback.failure(t('sideload.busy'))
+    if (!file) return
+    this.clear()
+    if (others.length > 0) return this.error.set(CroftError.from(t('sideload.only-one')))
+    const { signal } = this.#work
+    this.file.set(file)
+    try {
+      this.inspection.set(await inspectFile(this.#api, file, signal))
+    } catch (error) {
+      if (signal.aborted) return
+      const cause = CroftError.from(error).message
+      this.file.set(null)
+      this.error.set(CroftError.from(t('sideload.refused', { name: file.name, cause })))
+    }
+  }
+
+  async install({ trustNewKey }: { trustNewKey: boolean }): Promise<void> {
+    const [file, inspection] = [this.file(), this.inspection()]
+    if (!file || !inspection || this.progress()) return
+    this.error.set(null)
+    this.progress.set(NOT_BEGUN)
+    const { signal } = this.#work
+    // Closing the tab would cancel it.
+    addEventListener('beforeunload', (event) => event.preventDefault(), { signal })
+    try {
+      const streams = await this.#api.call('package.sideload', { trustNewKey }, { signal })
+      void this.#follow(streams.progress, signal)
+      await this.#api.upload(streams.upload, file, { signal })
+    } catch (error) {
+      if (signal.aborted) return
+      this.cancel()
+      this.error.set(CroftError.from(error))
+      if (this.#router.url !== PAGE) this.#feedback.failure(error)
+      return
+    }
+    this.#feedback.success(t('sideload.done', inspection))
+    if (this.#router.url === PAGE) await this.#router.navigate(['/services', inspection.id])
+    this.clear()
+  }
+
+  /** Hanging up makes the server undo what it has done. The file stays chosen. */
+  cancel(): void {
+    this.#work.abort()
+    this.#work = new AbortController()
+    this.progress.set(null)
+  }
+
+  clear(): void {
+    this.cancel()
+    this.file.set(null)
+    this.inspection.set(null)
+    this.error.set(null)
+  }
+
+  async #follow(guid: string, signal: AbortSignal): Promise<void> {
+    try {
+      for await (const progress of this.#api.follow<FullProgress>(guid, { signal })) {
+        if (!signal.aborted) this.progress.set(progress)
+      }
+    } catch {
+      // The upload's answer tells how it ended.
+    }
+  }
+}
