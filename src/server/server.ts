@@ -47,6 +47,9 @@ type Ending = 'shutdown' | 'reload'
 
 export interface Server {
   urls: string[]
+  /** Plain HTTP on loopback, where the web interface works before its certificate is trusted. */
+  localUrl: string | null
+  caFingerprint: string
   /** What first-run setup over the network must present; null once that is done. */
   setupCode: string | null
   /** What does not work on this host, each with its remedy. */
@@ -182,6 +185,8 @@ async function startFeatures(
   log.info('serving')
   return {
     urls: network.adminUrls(),
+    localUrl: network.plainLoopbackUrl(),
+    caFingerprint: store.state.public.serverInfo.caFingerprint,
     setupCode: auth.setupCode,
     problems: [...(usable ? [] : [sandboxes.message]), ...network.problems],
     stopped,

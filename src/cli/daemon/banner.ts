@@ -4,6 +4,8 @@ export interface BannerFacts {
   version: string
   /** HTTPS first. */
   urls: readonly string[]
+  localUrl: string | null
+  caFingerprint: string
   setupCode: string | null
   problems: readonly string[]
   /** What to type in another terminal to reach this server, such as `sudo croft`. */
@@ -15,13 +17,17 @@ export interface BannerFacts {
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`)
 
 /** What `croft serve` prints once it serves. */
-export function banner({ version, urls, setupCode, problems, croft, link }: BannerFacts): string {
+export function banner(facts: BannerFacts): string {
+  const { version, urls, caFingerprint, setupCode, problems, croft, link } = facts
   const [first] = urls
   const sections = [
     first === undefined
       ? [t('serve.running-local', { version })]
       : [t('serve.running', { version }), ...indent(urls)],
-    first !== undefined && [t('serve.trust'), ...indent([new URL('/ca.crt', first).href])],
+    first !== undefined && [
+      t('serve.trust'),
+      ...indent([new URL('/ca.crt', first).href, `SHA-256 ${caFingerprint}`]),
+    ],
     problems.length > 0 && [t('serve.problems'), ...indent(problems)],
     setupCode !== null && [t('serve.setup-code', { code: setupCode })],
     [
@@ -33,10 +39,23 @@ export function banner({ version, urls, setupCode, problems, croft, link }: Bann
       ]),
     ],
     link !== null && [t('serve.link'), ...indent([link])],
+    // Last, where it stays in sight.
+    ...setupLinks(facts),
     [t('serve.stop')],
   ]
   return sections
     .filter((lines) => lines !== false)
     .map((lines) => lines.join('\n'))
     .join('\n\n')
+}
+
+/** The code is in the fragment, which a browser sends to nobody. */
+function setupLinks({ urls, localUrl, setupCode }: BannerFacts): string[][] {
+  if (setupCode === null) return []
+  const withCode = (url: string): string[] => indent([new URL(`/#code=${setupCode}`, url).href])
+  const remote = urls.find((url) => !/^(127\.|\[::1\])/.test(new URL(url).hostname))
+  return [
+    ...(localUrl === null ? [] : [[t('serve.set-up-here'), ...withCode(localUrl)]]),
+    ...(remote === undefined ? [] : [[t('serve.set-up-elsewhere'), ...withCode(remote)]]),
+  ]
 }

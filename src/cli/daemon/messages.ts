@@ -141,4 +141,18 @@ export const t = messages({
     fr: 'Le démon a pris fin, mais tout n’est pas arrêté. Sa console ou son journal en donne la raison ; relancez shutdown.',
     pl: 'Demon zakończył pracę, ale nie wszystko się zatrzymało. Przyczynę podaje jego konsola lub dziennik; uruchom shutdown ponownie.',
   },
+  'serve.set-up-here': {
+    en: 'To set it up in a browser on this machine, open:',
+    de: 'Zum Einrichten in einem Browser auf diesem Rechner öffne:',
+    es: 'Para configurarlo en un navegador de esta máquina, abre:',
+    fr: 'Pour le configurer dans un navigateur de cette machine, ouvrez :',
+    pl: 'Aby skonfigurować go w przeglądarce na tym komputerze, otwórz:',
+  },
+  'serve.set-up-elsewhere': {
+    en: 'To set it up from another device, open:',
+    de: 'Zum Einrichten von einem anderen Gerät aus öffne:',
+    es: 'Para configurarlo desde otro dispositivo, abre:',
+    fr: 'Pour le configurer depuis un autre appareil, ouvrez :',
+    pl: 'Aby skonfigurować go z innego urządzenia, otwórz:',
+  },
 })

@@ -36,12 +36,11 @@ export async function runDaemon(
   const { dataDir } = options
   // A full disk must not stop the server with which the owner is going to free it.
   await recordProcess(pathsFor(await realpath(dataDir))).catch(() => undefined)
-  const { urls, setupCode, problems } = server
   const advice = { croft: invocation({ dataDir }), link: linkCommand() }
-  print(banner({ version: croftVersion(), urls, setupCode, problems, ...advice }))
+  print(banner({ version: croftVersion(), ...server, ...advice }))
 
   const page =
-    stayOnFailure && urls.length === 0
+    stayOnFailure && server.urls.length === 0
       ? await (await import('./stay.ts')).explainMissingEdge(options, startup, server)
       : null
 

@@ -19,7 +19,7 @@ import { Problems, type Problem, type ProblemListener } from './problems.ts'
 import { Reconciler, type ReconcilerParts } from './reconciler.ts'
 import { Router } from './router.ts'
 import { gatewayAddress, slotAddress } from './subnet.ts'
-import { interfaceUrls } from './urls.ts'
+import { interfaceUrls, type InterfaceUrl } from './urls.ts'
 
 export interface NetworkOptions extends ListenOptions {
   store: StateStore
@@ -95,11 +95,22 @@ export class Network {
 
   /** The HTTPS addresses of the API and the UI, those for other machines first. */
   adminUrls(): string[] {
+    return this.#adminAddresses()
+      .filter(({ ssl }) => ssl)
+      .map(({ url }) => url)
+  }
+
+  /** Where a browser on this machine needs no certificate. */
+  plainLoopbackUrl(): string | null {
+    return this.#adminAddresses().find(({ ssl, kind }) => !ssl && kind === 'loopback')?.url ?? null
+  }
+
+  #adminAddresses(): InterfaceUrl[] {
     const { store, front } = this.#parts
     const served = new Set(front.endpoints.map(({ port }) => port))
-    return interfaceUrls(hostsOf(store.state, null))
-      .filter(({ ssl, kind, ports }) => ssl && kind !== 'plugin' && served.has(ports.first))
-      .map(({ url }) => url)
+    return interfaceUrls(hostsOf(store.state, null)).filter(
+      ({ kind, ports }) => kind !== 'plugin' && served.has(ports.first),
+    )
   }
 
   /** Changes bindings, and resolves once they have their addresses and are being served. */

@@ -118,6 +118,14 @@ const inspection = [
         })
         .sort((a, b) => a.id.localeCompare(b.id)),
   }),
+  method('package.instructions', {
+    description: 'The instructions of an installed package, in Markdown, or null if it has none.',
+    scope: 'read',
+    mcp: true,
+    input: Package,
+    output: z.string().nullable(),
+    run: ({ services }, { id }) => services.instructions(id),
+  }),
   method('package.installed-version', {
     description: 'The version of a package, or null if it is not installed.',
     scope: 'read',

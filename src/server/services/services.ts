@@ -81,6 +81,11 @@ export class Services {
     throw new CroftError('Lxc', error ? `${message}\n${error.details}` : message)
   }
 
+  async instructions(id: string): Promise<string | null> {
+    installedEntryOf(this.#parts.store.state, id)
+    return (await this.get(id).loader.openInstalled()).instructions()
+  }
+
   /** The sandbox of each package that is loaded. */
   sandboxes(): Map<string, Sandbox> {
     const loaded = new Map<string, Sandbox>()

@@ -8,6 +8,7 @@ export const routes: Routes = [
     canMatch: [during('signed-in')],
     loadChildren: () => import('./shell/routes.ts'),
   },
+  { path: '**', canMatch: [during('setup')], loadComponent: () => import('./setup/wizard.ts') },
   { path: '**', canMatch: [during('signed-out')], loadComponent: () => import('./login/login.ts') },
   {
     path: '**',

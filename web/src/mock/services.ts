@@ -3,6 +3,22 @@ import { pause, type Handlers, type World } from './world.ts'
 
 const STEP = 1200
 
+const INSTRUCTIONS = `# First steps
+
+1. Run the action **Set password**, and keep what it shows.
+2. Start the service, and choose **Open**.
+
+## On your devices
+
+| Setting | Value |
+| --- | --- |
+| Server | The address under Interfaces |
+| User | \`admin\` |
+
+> Devices must trust the server's certificate first.
+
+See also [the project's manual](https://example.com/manual).`
+
 async function start(world: World, id: string): Promise<void> {
   await pause(STEP)
   world.updatePackage(id, ({ statusInfo }) => {
@@ -41,6 +57,7 @@ export const serviceHandlers: Handlers = {
     await pause(STEP)
     world.update(({ packageData }) => delete packageData[id])
   },
+  'package.instructions': (_, { id }) => (id === 'postgres' ? null : INSTRUCTIONS),
   'package.addresses': ({ state }, { id }) =>
     Object.values(state.packageData[id]?.hosts ?? {})
       .flatMap(({ bindings }) => Object.values(bindings))

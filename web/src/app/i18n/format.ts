@@ -34,6 +34,10 @@ export function formatBytes(bytes: number): string {
   return `${number}\u00a0${BYTE_UNITS[power] ?? ''}`
 }
 
+export function formatList(items: string[]): string {
+  return new Intl.ListFormat(languageTag()).format(items)
+}
+
 export function formatDateTime(time: string | number): string {
   return new Date(time).toLocaleString(languageTag(), { dateStyle: 'medium', timeStyle: 'short' })
 }

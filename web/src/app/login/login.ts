@@ -46,10 +46,6 @@ import { t } from './messages.ts'
     </croft-solo-page>
   `,
   styles: `
-    summary {
-      inline-size: fit-content;
-      cursor: pointer;
-    }
     details p {
       margin-block: 0.5rem;
     }

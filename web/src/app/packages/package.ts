@@ -27,3 +27,8 @@ export function toPackage(id: string, entry: PackageEntry): Package {
     condition: summary === 'stopped' && isBlocked ? 'blocked' : summary,
   }
 }
+
+/** Whether it may answer. One health check that fails need not mean that its pages do. */
+export function isServing({ condition }: Package): boolean {
+  return condition === 'running' || condition === 'unhealthy'
+}

@@ -19,6 +19,10 @@ export class Packages {
     return this.all().find((it) => it.id === id)
   }
 
+  dependentsOf(id: string): Package[] {
+    return this.all().filter((it) => Object.hasOwn(it.currentDependencies, id))
+  }
+
   #packageOf(id: string, entry: PackageEntry): Package {
     const made = this.#made.get(entry) ?? toPackage(id, entry)
     this.#made.set(entry, made)

@@ -1,4 +1,13 @@
 import type { Routes } from '@angular/router'
 import { ServicePage } from './service-page.ts'
 
-export default [{ path: '', component: ServicePage, children: [] }] satisfies Routes
+export default [
+  {
+    path: '',
+    component: ServicePage,
+    children: [
+      { path: '', pathMatch: 'full', loadComponent: () => import('./overview/overview.ts') },
+      { path: 'instructions', loadComponent: () => import('./instructions/instructions.ts') },
+    ],
+  },
+] satisfies Routes

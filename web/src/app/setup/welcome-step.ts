@@ -1,0 +1,65 @@
+import { Component, inject } from '@angular/core'
+import { TuiButton, TuiInput } from '@taiga-ui/core'
+import { LOCALES } from '#src/core/i18n/locale'
+import { Language, LANGUAGE_NAMES } from '../i18n/language.ts'
+import { Problem } from '../ui/problem.ts'
+import { t } from './messages.ts'
+import { Setup } from './setup.ts'
+
+@Component({
+  selector: 'croft-welcome-step',
+  imports: [Problem, TuiButton, TuiInput],
+  template: `
+    <form class="stack" (submit)="$event.preventDefault(); setup.begin()">
+      <div class="row" role="group" [attr.aria-label]="t('setup.language')">
+        @for (locale of locales; track locale) {
+          @let chosen = locale === language.locale();
+          <button
+            tuiButton
+            type="button"
+            size="s"
+            [lang]="locale.slice(0, 2)"
+            [appearance]="chosen ? 'primary-grayscale' : 'secondary-grayscale'"
+            [attr.aria-pressed]="chosen"
+            (click)="language.provisional.set(locale)"
+          >
+            {{ names[locale] }}
+          </button>
+        }
+      </div>
+      <tui-textfield>
+        <label tuiLabel for="code">{{ t('setup.code') }}</label>
+        <input
+          #code
+          tuiInput
+          id="code"
+          maxlength="64"
+          autocomplete="off"
+          autocapitalize="characters"
+          spellcheck="false"
+          aria-describedby="code-hint"
+          [value]="setup.code()"
+          (input)="setup.code.set(code.value)"
+        />
+      </tui-textfield>
+      <p class="muted" id="code-hint">{{ t('setup.code-hint') }}</p>
+      <croft-problem [error]="setup.operation.error()" />
+      <button tuiButton type="submit">{{ t('setup.continue') }}</button>
+    </form>
+  `,
+  styles: `
+    .row {
+      gap: 0.375rem;
+    }
+    p {
+      margin-block-start: -0.5rem;
+    }
+  `,
+})
+export class WelcomeStep {
+  protected readonly t = t
+  protected readonly locales = LOCALES
+  protected readonly names = LANGUAGE_NAMES
+  protected readonly language = inject(Language)
+  protected readonly setup = inject(Setup)
+}
