@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { TOTP } from 'otpauth'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { localClient } from '../../src/client/node.ts'
@@ -6,9 +5,9 @@ import { followLocale } from '../../src/core/i18n/locale.ts'
 import { spawnPacker } from '../../src/server/marketplace/packer/spawn.ts'
 import { Terminal } from '../cli/terminal.ts'
 import { fixture } from '../support/fixtures.ts'
-import { findProcesses } from '../support/process.ts'
 import { scratchFolder } from '../support/scratch.ts'
 import { TestServer } from '../support/server.ts'
+import { languageOfSandbox } from './sandbox-language.ts'
 
 const password = 'correct horse battery'
 let server: TestServer
@@ -33,21 +32,12 @@ test('speaks the language chosen at setup or later, across a restart, and else t
 })
 
 test('gives a package the new language with its next sandbox', async () => {
-  function languageOfPackage(): string | undefined {
-    const read = (folder: string, file: string) => readFileSync(`${folder}/${file}`, 'utf8')
-    const [agent] = findProcesses(
-      (folder) =>
-        read(folder, 'cgroup').includes(server.paths.instance) &&
-        /^[^\0]*node\0.*agent\.cjs/s.test(read(folder, 'cmdline')),
-    )
-    return /LANG=(\w+)/.exec(read(`/proc/${agent}`, 'environ'))?.[1]
-  }
   await server.call('server.set-language', { language: 'es_ES' })
   await server.install(await fixture('web'))
   await server.call('server.set-language', { language: 'en_US' })
-  expect(languageOfPackage()).toBe('es_ES')
+  expect(languageOfSandbox(server)).toBe('es_ES')
   await server.call('package.rebuild', { id: 'web' })
-  expect(languageOfPackage()).toBe('en_US')
+  expect(languageOfSandbox(server)).toBe('en_US')
 })
 
 test('builds packages in the chosen language, whatever LANG says', async () => {

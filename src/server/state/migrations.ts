@@ -8,9 +8,9 @@ interface Format1 {
   }
 }
 
-/** Adds the server's language, two-factor sign-in and the limits of packages, all unset. */
+/** Adds the language, the notifications' revision, two-factor sign-in and limits, all unset. */
 function toFormat2(state: Format1): void {
-  Object.assign(state.public.serverInfo, { language: null })
+  Object.assign(state.public.serverInfo, { language: null, notificationRevision: 0 })
   Object.assign(state.private.auth, { totp: null })
   // An update that was cut short returns to its `previous` entry.
   const previous = Object.values(state.private.services.packages).map((it) => it.intent?.previous)

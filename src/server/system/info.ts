@@ -45,6 +45,7 @@ export function initialSystemInfo(): SystemInfo {
     caFingerprint: '',
     lastBackup: null,
     unreadNotificationCount: 0,
+    notificationRevision: 0,
     smtp: null,
   }
 }

@@ -33,6 +33,17 @@ test('lists newest first, pages by id, and keeps text as it is across a restart'
   expect(titles(3)).toEqual([sql, 'a'])
 })
 
+test('shows in the state a change that leaves the unread count as it was', async () => {
+  const parts = await openParts()
+  const { notifications } = open(parts)
+  const revision = () => parts.store.state.public.serverInfo.notificationRevision
+  notifications.create(report('a'))
+  notifications.mark({ ids: [1] }, true)
+  const before = revision()
+  notifications.remove({ ids: [1] })
+  expect(revision()).toBeGreaterThan(before)
+})
+
 test('keeps the unread count in the state', async () => {
   const { notifications, unread } = open(await openParts())
   for (const title of 'abcd') notifications.create(report(title))

@@ -26,7 +26,7 @@ interface Parts {
   log: Logger
 }
 
-/** Messages to the owner. Only their unread count is in the state tree. */
+/** Messages to the owner. Only their unread count and revision are in the state tree. */
 export class Notifications {
   readonly #database: DatabaseSync
   readonly #store: StateStore
@@ -41,7 +41,7 @@ export class Notifications {
 
   static open(parts: Parts): Notifications {
     const notifications = new Notifications(parts)
-    notifications.#publishUnread()
+    notifications.#publish()
     return notifications
   }
 
@@ -103,7 +103,7 @@ export class Notifications {
     // A talkative package pushes out its own notifications, and nobody else's.
     this.#keepNewest(MAX_PER_PACKAGE, 'packageId = ?', packageId)
     this.#keepNewest(MAX_NOTIFICATIONS, 'TRUE')
-    this.#publishUnread()
+    this.#publish()
   }
 
   #keepNewest(count: number, where: string, ...values: SQLInputValue[]): void {
@@ -118,7 +118,7 @@ export class Notifications {
       const ids = JSON.stringify(selection.ids)
       this.#run(`${statement} WHERE id IN (SELECT value FROM json_each(?))`, ids)
     }
-    this.#publishUnread()
+    this.#publish()
   }
 
   #run(sql: string, ...values: SQLInputValue[]): void {
@@ -129,13 +129,14 @@ export class Notifications {
     }
   }
 
-  #publishUnread(): void {
+  #publish(): void {
     const row = this.#database
       .prepare('SELECT count(*) AS n FROM notifications WHERE NOT seen')
       .get()
     this.#store
       .update(({ public: { serverInfo } }) => {
         serverInfo.unreadNotificationCount = Number(row?.['n'])
+        serverInfo.notificationRevision++
       })
       .catch((err: unknown) => this.#log.warn({ err }, 'could not count unread notifications'))
   }

@@ -27,6 +27,8 @@ export interface SystemInfo {
   lastBackup: string | null
   statusInfo: { shuttingDown: boolean; restarting: boolean }
   unreadNotificationCount: number
+  /** Rises with every change to the notifications, so that a client knows to list them again. */
+  notificationRevision: number
   /** The password is in the private state. */
   smtp: (Omit<SmtpSettings, 'password'> & { password: null }) | null
 }

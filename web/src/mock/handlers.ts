@@ -1,11 +1,17 @@
+import { accountHandlers } from './account.ts'
 import { marketplaceHandlers } from './marketplace.ts'
+import { notificationHandlers } from './notifications.ts'
 import { serviceHandlers } from './services.ts'
 import { sessionHandlers } from './session.ts'
+import { settingsHandlers } from './settings.ts'
 import { startupHandlers } from './startup.ts'
 import type { Handlers } from './world.ts'
 
 export const handlers: Handlers = {
   ...sessionHandlers,
+  ...accountHandlers,
+  ...settingsHandlers,
+  ...notificationHandlers,
   ...serviceHandlers,
   ...startupHandlers,
   ...marketplaceHandlers,

@@ -18,6 +18,7 @@ export function sampleState(scenario: string | null): PublicState {
       lastBackup: null,
       statusInfo: { shuttingDown: false, restarting: false },
       unreadNotificationCount: isNew ? 0 : 2,
+      notificationRevision: 0,
       smtp: null,
       network: { host: sampleHost(80, { name: 'Croft' }), gateways: {} },
     },

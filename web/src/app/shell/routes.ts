@@ -9,6 +9,7 @@ export default [
       { path: '', pathMatch: 'full', loadComponent: () => import('../home/home.ts') },
       { path: 'services/:id', loadChildren: () => import('../service/routes.ts') },
       { path: 'marketplace', loadChildren: () => import('../marketplace/routes.ts') },
+      { path: 'notifications', loadComponent: () => import('../notifications/notifications.ts') },
       { path: 'system', loadChildren: () => import('../system/routes.ts') },
       { path: '**', loadComponent: () => import('./not-found.ts') },
     ],

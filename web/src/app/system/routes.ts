@@ -1,4 +1,15 @@
 import type { Routes } from '@angular/router'
 import { System } from './system.ts'
 
-export default [{ path: '', component: System, children: [] }] satisfies Routes
+export default [
+  {
+    path: '',
+    component: System,
+    children: [
+      { path: 'general', loadComponent: () => import('./general/general.ts') },
+      { path: 'security', loadComponent: () => import('./security/security.ts') },
+      { path: 'mail', loadComponent: () => import('./mail/mail.ts') },
+      { path: 'diagnostics', loadComponent: () => import('./diagnostics/diagnostics.ts') },
+    ],
+  },
+] satisfies Routes

@@ -78,4 +78,18 @@ export const t = messages({
     fr: 'terminé',
     pl: 'gotowe',
   },
+  'ui.fetching': {
+    en: 'Loading…',
+    de: 'Wird geladen…',
+    es: 'Cargando…',
+    fr: 'Chargement…',
+    pl: 'Wczytywanie…',
+  },
+  'ui.fetch-again': {
+    en: 'Try again',
+    de: 'Erneut versuchen',
+    es: 'Reintentar',
+    fr: 'Réessayer',
+    pl: 'Spróbuj ponownie',
+  },
 })

@@ -1,0 +1,81 @@
+import { messages } from '#src/core/i18n/messages'
+
+export const t = messages({
+  'diagnostics.fine': {
+    en: 'No problems found',
+    de: 'Keine Probleme gefunden',
+    es: 'No se han encontrado problemas',
+    fr: 'Aucun problème trouvé',
+    pl: 'Nie znaleziono problemów',
+  },
+  'diagnostics.problems': {
+    en: 'Problems found: %{count}',
+    de: 'Gefundene Probleme: %{count}',
+    es: 'Problemas encontrados: %{count}',
+    fr: 'Problèmes trouvés : %{count}',
+    pl: 'Znalezione problemy: %{count}',
+  },
+  'diagnostics.checked': {
+    en: 'This machine was checked on %{time}.',
+    de: 'Dieser Rechner wurde am %{time} geprüft.',
+    es: 'Este equipo se comprobó el %{time}.',
+    fr: 'Cette machine a été vérifiée le %{time}.',
+    pl: 'Ten komputer sprawdzono %{time}.',
+  },
+  'diagnostics.again': {
+    en: 'Check again',
+    de: 'Erneut prüfen',
+    es: 'Volver a comprobar',
+    fr: 'Vérifier à nouveau',
+    pl: 'Sprawdź ponownie',
+  },
+  'diagnostics.error': {
+    en: 'Error',
+    de: 'Fehler',
+    es: 'Error',
+    fr: 'Erreur',
+    pl: 'Błąd',
+  },
+  'diagnostics.warning': {
+    en: 'Warning',
+    de: 'Warnung',
+    es: 'Aviso',
+    fr: 'Avertissement',
+    pl: 'Ostrzeżenie',
+  },
+  'diagnostics.blocks-sandboxes': {
+    en: 'Services cannot run until this is put right.',
+    de: 'Dienste können erst laufen, wenn das behoben ist.',
+    es: 'Los servicios no pueden funcionar hasta que se corrija.',
+    fr: 'Les services ne peuvent pas fonctionner tant que ce n’est pas corrigé.',
+    pl: 'Usługi nie mogą działać, dopóki nie zostanie to naprawione.',
+  },
+  'diagnostics.blocks-edge': {
+    en: 'Services cannot be reached until this is put right.',
+    de: 'Dienste sind erst erreichbar, wenn das behoben ist.',
+    es: 'No se puede acceder a los servicios hasta que se corrija.',
+    fr: 'Les services sont injoignables tant que ce n’est pas corrigé.',
+    pl: 'Usługi będą niedostępne, dopóki nie zostanie to naprawione.',
+  },
+  'diagnostics.remedy': {
+    en: 'What to do',
+    de: 'Was zu tun ist',
+    es: 'Qué hacer',
+    fr: 'Que faire',
+    pl: 'Co zrobić',
+  },
+  'diagnostics.passed': {
+    en: 'Checks that passed',
+    de: 'Bestandene Prüfungen',
+    es: 'Comprobaciones superadas',
+    fr: 'Vérifications réussies',
+    pl: 'Zaliczone testy',
+  },
+  'diagnostics.network-ok': {
+    en: 'No problem with ports or the network',
+    de: 'Kein Problem mit Ports oder dem Netzwerk',
+    es: 'Sin problemas de puertos ni de red',
+    fr: 'Aucun problème de port ni de réseau',
+    pl: 'Brak problemów z portami i siecią',
+  },
+})

@@ -1,0 +1,17 @@
+import { Component } from '@angular/core'
+import { Devices } from './devices.ts'
+import { PasswordCard } from './password-card.ts'
+import { TwoFactor } from './two-factor.ts'
+
+@Component({
+  selector: 'croft-security',
+  imports: [Devices, PasswordCard, TwoFactor],
+  host: { class: 'stack' },
+  template: `
+    <croft-password-card (othersSignedOut)="devices.reload()" />
+    <croft-two-factor (othersSignedOut)="devices.reload()" />
+    <croft-devices #devices />
+  `,
+  styleUrl: '../settings.less',
+})
+export default class Security {}
