@@ -92,7 +92,7 @@ export function samplePackages(): Record<string, PackageEntry> {
   const api = {
     id: 'api',
     name: 'API',
-    description: 'For apps',
+    description: 'Lets other programs manage it',
     type: 'api',
     masked: true,
   } as const

@@ -17,7 +17,7 @@ import { Tile } from './tile.ts'
   template: `
     <croft-page-header [heading]="t('home.heading')" [description]="summary()">
       @if (services().length > 0) {
-        <a tuiButton size="m" iconStart="@tui.plus" routerLink="/marketplace">{{
+        <a tuiButton size="m" class="add" iconStart="@tui.plus" routerLink="/marketplace">{{
           t('home.add')
         }}</a>
       }
@@ -43,6 +43,12 @@ import { Tile } from './tile.ts'
     }
   `,
   styles: `
+    /* On a phone, the marketplace is always under the thumb. */
+    @media (width < 30rem) {
+      .add {
+        display: none;
+      }
+    }
     li {
       display: grid;
       grid-template-columns: minmax(0, 1fr);

@@ -62,7 +62,8 @@ import { platformOf, PLATFORMS } from './platform.ts'
     }
     code {
       display: block;
-      max-inline-size: 48ch;
+      /* Eight bytes to a line. */
+      inline-size: 24.5ch;
       margin-block-start: 0.25rem;
     }
     figure {

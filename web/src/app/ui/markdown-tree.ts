@@ -16,7 +16,7 @@ export function parseMarkdown(source: string, top: number): MarkdownNode[] {
   const isTooLong = (block: string): boolean => block.length > MAX_BLOCK_LENGTH
   if (source.length > MAX_LENGTH || source.split(/\n\s*\n/).some(isTooLong)) return plain
   try {
-    return new Builder(top).nodes(Lexer.lex(source), 0)
+    return new Builder(top).nodes(Lexer.lex(source.replace(/^\uFEFF/, '')), 0)
   } catch {
     // Nested too deep, for the parser's stack or for ours.
     return plain

@@ -13,22 +13,24 @@ export interface Tab {
   selector: 'croft-tabs',
   imports: [RouterLink, RouterLinkActive, TuiTabs],
   template: `
-    <nav tuiTabs [attr.aria-label]="label()">
-      @for (tab of tabs(); track tab.path) {
-        <a
-          tuiTab
-          routerLinkActive
-          ariaCurrentWhenActive="page"
-          [routerLink]="tab.path"
-          [routerLinkActiveOptions]="{ exact: tab.path === '.' }"
-        >
-          {{ tab.label() }}
-        </a>
-      }
+    <nav [attr.aria-label]="label()">
+      <tui-tabs>
+        @for (tab of tabs(); track tab.path) {
+          <a
+            tuiTab
+            routerLinkActive
+            ariaCurrentWhenActive="page"
+            [routerLink]="tab.path"
+            [routerLinkActiveOptions]="{ exact: tab.path === '.' }"
+          >
+            {{ tab.label() }}
+          </a>
+        }
+      </tui-tabs>
     </nav>
   `,
   styles: `
-    nav {
+    tui-tabs {
       font-weight: 600;
       scrollbar-width: none;
     }
