@@ -39,7 +39,8 @@ export function* textFaults(rules: Spec.TextRules, value: unknown): Faults {
   if (minLength !== null && value.length < minLength) yield t('form.too-short', { minLength })
   // A pattern can take very long over a text that its author did not expect.
   if (maxLength !== null && value.length > maxLength) return yield t('form.too-long', { maxLength })
-  for (const { regex, description } of patterns) if (!compile(regex).test(value)) yield description
+  for (const { regex, description } of patterns)
+    if (!compilePattern(regex).test(value)) yield description
 }
 
 export function* countFaults({ minLength, maxLength }: Spec.Length, count: number): Faults {
@@ -85,7 +86,7 @@ function* fileFaults({ extensions }: Spec.FileField, value: unknown): Faults {
   }
 }
 
-function compile(regex: string): RegExp {
+export function compilePattern(regex: string): RegExp {
   try {
     return new RegExp(`^(?:${regex})$`)
   } catch (cause) {

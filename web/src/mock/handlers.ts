@@ -1,4 +1,5 @@
 import { accountHandlers } from './account.ts'
+import { actionHandlers } from './actions.ts'
 import { marketplaceHandlers } from './marketplace.ts'
 import { notificationHandlers } from './notifications.ts'
 import { serviceHandlers } from './services.ts'
@@ -13,6 +14,7 @@ export const handlers: Handlers = {
   ...settingsHandlers,
   ...notificationHandlers,
   ...serviceHandlers,
+  ...actionHandlers,
   ...startupHandlers,
   ...marketplaceHandlers,
 }

@@ -1,4 +1,5 @@
 import type { PublicState } from '#src/client/index'
+import { withSampleActions } from './sample-actions.ts'
 import { sampleHost, samplePackages } from './sample-packages.ts'
 
 export function sampleState(scenario: string | null): PublicState {
@@ -22,6 +23,6 @@ export function sampleState(scenario: string | null): PublicState {
       smtp: null,
       network: { host: sampleHost(80, { name: 'Croft' }), gateways: {} },
     },
-    packageData: isNew ? {} : samplePackages(),
+    packageData: isNew ? {} : withSampleActions(samplePackages()),
   }
 }

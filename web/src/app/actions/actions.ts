@@ -1,5 +1,6 @@
-import { Injectable } from '@angular/core'
+import { inject, Injectable, Injector } from '@angular/core'
 import type { Task } from '#src/package/abi/tasks'
+import { Feedback } from '../ui/feedback.ts'
 
 export interface ActionRequest {
   packageId: string
@@ -11,8 +12,23 @@ export interface ActionRequest {
 /** Runs actions. It is on the first page, so it loads the dialogs only when one is needed. */
 @Injectable({ providedIn: 'root' })
 export class Actions {
+  readonly #feedback = inject(Feedback)
+  readonly #injector = inject(Injector)
+  #isOpen = false
+
   /** Resolves to whether the action has run. It shows any failure itself. */
-  run(_request: ActionRequest): Promise<boolean> {
-    return Promise.resolve(false)
+  async run(request: ActionRequest): Promise<boolean> {
+    // A second click can come while the code is loading.
+    if (this.#isOpen) return false
+    this.#isOpen = true
+    try {
+      const { Launcher } = await import('./dialog/launcher.ts')
+      return await this.#injector.get(Launcher).launch(request)
+    } catch (error) {
+      this.#feedback.failure(error)
+      return false
+    } finally {
+      this.#isOpen = false
+    }
   }
 }

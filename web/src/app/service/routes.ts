@@ -8,6 +8,7 @@ export default [
     children: [
       { path: '', pathMatch: 'full', loadComponent: () => import('./overview/overview.ts') },
       { path: 'instructions', loadComponent: () => import('./instructions/instructions.ts') },
+      { path: 'actions', loadComponent: () => import('./actions/actions-tab.ts') },
     ],
   },
 ] satisfies Routes

@@ -1,0 +1,75 @@
+import { Component, computed } from '@angular/core'
+import { TuiInput } from '@taiga-ui/core'
+import type { FieldOf } from '#src/core/forms/spec'
+import { textOf } from '../model/describe.ts'
+import type { LeafNode } from '../model/nodes.ts'
+import { Control } from './control.ts'
+import { FieldFrame } from './field-frame.ts'
+import { FieldPart } from './field-part.ts'
+
+/** Stands for what is only half typed. No field accepts it, so that cannot pass for empty. */
+const UNFINISHED = '…'
+
+/** A number, date or time, which the browser reads in the way of the owner's country. */
+@Component({
+  selector: 'croft-native-field',
+  imports: [Control, FieldFrame, TuiInput],
+  template: `
+    @let field = node().field;
+    @let number = field.type === 'number' ? field : null;
+    <croft-field-frame [node]="node()">
+      <div class="row">
+        <tui-textfield class="grow" tuiTextfieldSize="m" [invalid]="invalid()">
+          <!-- The attribute, as setting the value would rewrite "1.0" while it is being typed. -->
+          <input
+            #control
+            tuiInput
+            autocomplete="off"
+            [id]="node().id"
+            [croftControl]="node()"
+            [type]="type()"
+            [attr.min]="field.min"
+            [attr.max]="field.max"
+            [attr.step]="number && (number.step ?? (number.integer ? 1 : 'any'))"
+            [attr.value]="text()"
+            [placeholder]="number?.placeholder ?? ''"
+            [readonly]="node().locked"
+            (input)="read(control)"
+            (blur)="readUnfinished(control)"
+            (keydown.enter)="readUnfinished(control)"
+          />
+        </tui-textfield>
+        @if (number?.units; as units) {
+          <span class="muted lines">{{ units }}</span>
+        }
+      </div>
+    </croft-field-frame>
+  `,
+  styles: `
+    tui-textfield {
+      --least: 8rem;
+    }
+  `,
+})
+export class NativeField extends FieldPart<LeafNode<FieldOf<'number' | 'datetime'>>> {
+  protected readonly type = computed(() => {
+    const { field } = this.node()
+    if (field.type === 'number') return 'number'
+    return ['date', 'time'].includes(field.inputmode) ? field.inputmode : 'datetime-local'
+  })
+
+  protected readonly text = computed(() => {
+    const value = this.node().value()
+    return value === UNFINISHED ? null : textOf(value)
+  })
+
+  protected read({ value, valueAsNumber, validity, type }: HTMLInputElement): void {
+    const whole = type === 'number' ? valueAsNumber : value
+    this.node().value.set(validity.badInput ? UNFINISHED : value === '' ? null : whole)
+  }
+
+  /** A browser sends no event between an empty date and half of one. */
+  protected readUnfinished(control: HTMLInputElement): void {
+    if (control.validity.badInput || this.node().value() === UNFINISHED) this.read(control)
+  }
+}
