@@ -42,6 +42,9 @@ export interface Option<Value> {
     label {
       align-items: center;
     }
+    input {
+      --tui-border-normal: var(--tui-text-tertiary);
+    }
     tui-icon {
       font-size: 1rem;
       color: var(--tui-text-secondary);

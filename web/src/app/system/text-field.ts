@@ -1,4 +1,5 @@
 import { booleanAttribute, Component, input, model } from '@angular/core'
+import { tuiGenerateId } from '@taiga-ui/cdk'
 import { TuiInput } from '@taiga-ui/core'
 
 /** A line of a settings form. */
@@ -7,10 +8,11 @@ import { TuiInput } from '@taiga-ui/core'
   imports: [TuiInput],
   template: `
     <tui-textfield>
-      <label tuiLabel>{{ label() }}</label>
+      <label tuiLabel [for]="id">{{ label() }}</label>
       <input
         #field
         tuiInput
+        [id]="id"
         autocapitalize="off"
         spellcheck="false"
         [attr.autocomplete]="autocomplete()"
@@ -32,4 +34,6 @@ export class TextField {
   readonly inputMode = input<'text' | 'numeric' | 'email' | 'url'>('text')
   readonly autocomplete = input('off')
   readonly value = model('')
+
+  protected readonly id = tuiGenerateId()
 }

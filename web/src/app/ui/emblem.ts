@@ -13,12 +13,6 @@ import type { Tone } from './pill.ts'
   },
   template: '<tui-icon [icon]="icon()" />',
   styles: `
-    .tone(@name, @color) {
-      :host([data-tone='@{name}']) {
-        color: @color;
-        background: ~'var(--tui-status-@{name}-pale)';
-      }
-    }
     :host {
       display: grid;
       flex: none;
@@ -32,10 +26,22 @@ import type { Tone } from './pill.ts'
     tui-icon {
       font-size: 1.25rem;
     }
-    .tone(positive, var(--tui-text-positive));
-    .tone(negative, var(--tui-text-negative));
-    .tone(warning, var(--croft-text-warning));
-    .tone(info, var(--croft-text-info));
+    :host([data-tone='positive']) {
+      color: var(--tui-text-positive);
+      background: var(--tui-status-positive-pale);
+    }
+    :host([data-tone='negative']) {
+      color: var(--tui-text-negative);
+      background: var(--tui-status-negative-pale);
+    }
+    :host([data-tone='warning']) {
+      color: var(--croft-text-warning);
+      background: var(--tui-status-warning-pale);
+    }
+    :host([data-tone='info']) {
+      color: var(--croft-text-info);
+      background: var(--tui-status-info-pale);
+    }
   `,
 })
 export class Emblem {

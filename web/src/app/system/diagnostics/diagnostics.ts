@@ -17,7 +17,7 @@ type Finding = Omit<Result<'server.doctor'>[number], 'id'>
   imports: [Card, Emblem, FetchStatus, TuiButton, TuiButtonLoading, TuiIcon],
   host: { class: 'stack' },
   templateUrl: 'diagnostics.html',
-  styleUrls: ['../settings.less', 'diagnostics.less'],
+  styleUrl: 'diagnostics.less',
 })
 export default class Diagnostics {
   readonly #api = inject(Api)

@@ -20,7 +20,6 @@ import { ThemeCard } from './theme-card.ts'
     </croft-card>
     <croft-about />
   `,
-  styleUrl: '../settings.less',
 })
 export default class General {
   protected readonly t = t

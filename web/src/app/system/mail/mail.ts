@@ -36,10 +36,13 @@ const SECURITIES: Option<Security>[] = [
   ],
   host: { class: 'stack' },
   templateUrl: 'mail.html',
-  styleUrl: '../settings.less',
   styles: `
-    croft-choice {
+    .grid {
+      --column: max(16rem, 40%);
+    }
+    form croft-choice.grid {
       --column: max(8.5rem, 40%);
+      gap: 1rem;
     }
     .field-group {
       --gap: 0.375rem;

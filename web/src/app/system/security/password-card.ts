@@ -45,6 +45,11 @@ const MIN_LENGTH = 8
       </form>
     </croft-card>
   `,
+  styles: `
+    .grid {
+      --column: max(16rem, 40%);
+    }
+  `,
 })
 export class PasswordCard {
   readonly #api = inject(Api)

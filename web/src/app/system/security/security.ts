@@ -12,6 +12,5 @@ import { TwoFactor } from './two-factor.ts'
     <croft-two-factor (othersSignedOut)="devices.reload()" />
     <croft-devices #devices />
   `,
-  styleUrl: '../settings.less',
 })
 export default class Security {}
