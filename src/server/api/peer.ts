@@ -59,6 +59,11 @@ export function admitOrigin(entrance: Entrance, headers: IncomingHttpHeaders): v
   }
 }
 
+/** Whether a browser takes the address that it asked for as a secure one. */
+export function isTrustworthy(headers: IncomingHttpHeaders): boolean {
+  return isSecure(headers) || LOOPBACK.test(selfOf(headers)?.hostname ?? '')
+}
+
 function isSecure(headers: IncomingHttpHeaders): boolean {
   return headers['x-forwarded-proto'] === 'https'
 }

@@ -2,6 +2,7 @@ import { Hono, type Context } from 'hono'
 import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
 import { installationRoot } from '../../core/installation.ts'
+import { isTrustworthy } from '../api/peer.ts'
 import { readAsset, readIfPresent } from './assets.ts'
 import { t } from './messages.ts'
 import { HEADERS, pagePolicy } from './policy.ts'
@@ -43,9 +44,12 @@ async function page(c: Context, folder: string, facts: TrustFacts): Promise<Resp
     .toString()
     .replaceAll('CSP_NONCE', nonce)
     .replace('CA_FINGERPRINT', facts.caFingerprint ?? '')
-  return c.html(html, 200, {
+  const response = c.html(html, 200, {
     ...HEADERS,
     'content-security-policy': pagePolicy(nonce),
     'referrer-policy': 'no-referrer',
   })
+  // Over plain HTTP from another device a browser ignores it, and reports that as an error.
+  if (!isTrustworthy(c.req.header())) response.headers.delete('cross-origin-opener-policy')
+  return response
 }

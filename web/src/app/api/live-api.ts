@@ -1,13 +1,17 @@
 import { Injectable } from '@angular/core'
-import { webClient, type CallOptions, type MethodName, type Result } from '#src/client/index'
+import { Client } from '#src/client/client'
+import type { CallOptions, MethodName, Result } from '#src/client/index'
 import type { CallArguments } from '#src/client/types'
+import { WebTransport } from '#src/client/web-transport'
 import type { TrustFacts } from '#src/server/web/routes'
 import { Api, type Channel, type StateObserver } from './api.ts'
 
 /** The server that served this page. */
 @Injectable()
 export class LiveApi extends Api {
-  readonly #client = webClient({ url: location.origin })
+  // Not `webClient`, which refuses plain HTTP from another device. There the session sends no
+  // secret, but a server that has failed to start is asked why.
+  readonly #client = new Client(new WebTransport(location.origin))
 
   setToken(token: string | null): void {
     this.#client.token = token
