@@ -3,6 +3,7 @@ import { basename, join } from 'node:path'
 import { CroftError } from '../../core/error.ts'
 import { own } from '../../core/own.ts'
 import { updateTarget } from '../../package/abi/update-target.ts'
+import type { Manifest } from '../../package/manifest.ts'
 import type { PackageFile } from '../../package/package-file.ts'
 import { admit, freeSlot } from './admission.ts'
 import type { InstallProgress } from './install-progress.ts'
@@ -18,7 +19,7 @@ export interface InstallOptions {
   progress: InstallProgress
   signal: AbortSignal
   /** Called once the state shows the install. From then on a failure also ends in a notification. */
-  onBegun?: () => void
+  onBegun?: (manifest: Manifest) => void
 }
 
 /**
@@ -39,7 +40,7 @@ export async function install(
 
   try {
     await begin(parts, offer, { previous, s9pk: basename(destination), progress })
-    options.onBegun?.()
+    options.onBegun?.(offer.manifest)
     using _published = publish(parts, loader.id, progress)
 
     // The old version runs on meanwhile.

@@ -155,6 +155,13 @@ export const t = messages({
     fr: '%{id} n’a pas été installé',
     pl: 'Nie zainstalowano %{id}',
   },
+  'install.no-upload': {
+    en: 'The package file did not arrive. Send it again.',
+    de: 'Die Paketdatei kam nicht an. Sende sie erneut.',
+    es: 'El archivo del paquete no llegó. Envíalo de nuevo.',
+    fr: 'Le fichier du paquet n’est pas arrivé. Renvoyez-le.',
+    pl: 'Plik pakietu nie dotarł. Wyślij go ponownie.',
+  },
   'install.failed': {
     en: '%{id} was not installed. %{cause}',
     de: '%{id} wurde nicht installiert. %{cause}',

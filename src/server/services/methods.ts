@@ -21,10 +21,10 @@ const Cells = z.int().min(0).max(65535)
 const lifeCycle = [
   method('package.sideload', {
     description:
-      'Install a package file, or update to it. POST the file to `upload`, which answers `{id, version}` when the install has ended; hanging up cancels it. `progress` is a WebSocket.',
+      'Install a package file, or update to it. POST the file to `upload`, which answers `{id, version}` when the install has ended; hanging up cancels it. `progress` is a WebSocket. With `detach`, the upload is answered once the state shows the install, which then goes on by itself, and `progress` ends with its error if it fails.',
     scope: 'admin',
     mcp: 'It needs a binary upload.',
-    input: z.object({ trustNewKey: Flag }),
+    input: z.object({ trustNewKey: Flag, detach: Flag }),
     output: z.object({ upload: Guid, progress: Guid }),
     run: sideload,
   }),

@@ -23,7 +23,17 @@ import { Sideload } from './sideload.ts'
       gap: 0.5rem;
     }
     nav a {
+      flex: none;
       border-radius: 2rem;
+    }
+    @media (width < 48rem) {
+      nav {
+        flex-wrap: nowrap;
+        margin: -0.25rem -1rem;
+        padding: 0.25rem 1rem;
+        overflow-x: auto;
+        scrollbar-width: none;
+      }
     }
     .grid > li {
       display: grid;

@@ -1,7 +1,8 @@
-import { Component, computed, inject, input, resource, signal } from '@angular/core'
+import { Component, computed, inject, input, linkedSignal, resource, signal } from '@angular/core'
 import { RouterLink } from '@angular/router'
 import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
+import type { Result } from '#src/client/index'
 import type { Listing } from '#src/server/marketplace/listing'
 import { Api } from '../api/api.ts'
 import { Packages } from '../packages/packages.ts'
@@ -37,7 +38,7 @@ import { t } from './messages.ts'
           size="m"
           [appearance]="isInviting() ? 'primary' : 'secondary'"
           [disabled]="present()?.condition === 'removing'"
-          [loading]="operation.busy()"
+          [loading]="operation.busy() || cancelling()"
           (click)="progress() ? cancel() : install()"
         >
           {{ label() }}
@@ -74,11 +75,17 @@ export class CatalogInstall {
   /** Counted, because an install can fail before this page has shown it at work. */
   readonly #attempts = signal(0)
   readonly #isAtWork = computed(() => this.progress() !== null)
+  /** Until all has been undone. */
+  protected readonly cancelling = linkedSignal({ source: this.#isAtWork, computation: () => false })
   readonly #outcome = resource({
     params: () =>
       this.#isAtWork() ? undefined : { id: this.listing().id, attempt: this.#attempts() },
-    loader: ({ params: { id }, abortSignal: signal }) =>
-      this.#api.call('package.install-failure', { id }, { signal }),
+    loader: ({ params: { id }, abortSignal: signal }) => {
+      const ask = (): Promise<Result<'package.install-failure'>> =>
+        this.#api.call('package.install-failure', { id }, { signal })
+      // Twice: a browser on the server's machine drops its requests as the sandbox's link goes.
+      return ask().catch(ask)
+    },
   })
   protected readonly failure = computed(() =>
     this.#outcome.hasValue() ? this.#outcome.value()?.details : null,
@@ -101,10 +108,10 @@ export class CatalogInstall {
 
   protected async cancel(): Promise<void> {
     const { id } = this.listing()
-    await this.operation.run(async () => {
-      await this.#api.call('package.cancel-install', { id })
-      // It answers when all has been undone.
-      await this.#api.call('package.install-failure', { id })
-    })
+    if (this.cancelling()) return
+    this.cancelling.set(true)
+    if (!(await this.operation.run(() => this.#api.call('package.cancel-install', { id })))) {
+      this.cancelling.set(false)
+    }
   }
 }

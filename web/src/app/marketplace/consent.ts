@@ -1,5 +1,6 @@
 import { inject, Injectable } from '@angular/core'
 import { CroftError } from '#src/core/error'
+import { Packages } from '../packages/packages.ts'
 import { Feedback } from '../ui/feedback.ts'
 import type { Change } from './change.ts'
 import { t } from './messages.ts'
@@ -8,6 +9,7 @@ import { t } from './messages.ts'
 @Injectable({ providedIn: 'root' })
 export class Consent {
   readonly #feedback = inject(Feedback)
+  readonly #packages = inject(Packages)
 
   async toChange(change: Change, listing: { title: string; version: string }): Promise<boolean> {
     if (change === 'install' || change === 'update') return true
@@ -18,10 +20,15 @@ export class Consent {
     })
   }
 
-  toNewKey({ title }: { title: string }): Promise<boolean> {
+  /** It names what would be replaced, since the new package may call itself anything. */
+  newKeyWarning(id: string): string {
+    return t('market.new-key-text', { name: this.#packages.find(id)?.manifest.title ?? id })
+  }
+
+  toNewKey({ id }: { id: string }): Promise<boolean> {
     return this.#feedback.confirm({
       title: t('market.new-key-question'),
-      text: t('market.new-key-text', { title }),
+      text: this.newKeyWarning(id),
       yes: t('market.new-key-yes'),
       destructive: true,
     })

@@ -1,5 +1,6 @@
 import { Component, computed, inject, input } from '@angular/core'
 import { RouterLink } from '@angular/router'
+import { TuiLink } from '@taiga-ui/core'
 import type { Listing } from '#src/server/marketplace/listing'
 import { localized } from '../i18n/format.ts'
 import { PackageIcon } from '../packages/package-icon.ts'
@@ -12,30 +13,30 @@ import { t } from './detail-messages.ts'
 /** Each leads to its service if it is installed, and otherwise to where it can be had. */
 @Component({
   selector: 'croft-listed-dependencies',
-  imports: [InstalledPill, PackageIcon, Pill, RouterLink],
+  imports: [InstalledPill, PackageIcon, Pill, RouterLink, TuiLink],
   template: `
     <ul class="rows">
       @for (it of dependencies(); track it.id) {
-        <li class="row">
+        <li>
           <croft-package-icon [icon]="it.icon" />
-          <div class="grow">
-            <a [routerLink]="[it.installed ? '/services' : '/marketplace', it.id]">{{
+          <div class="row">
+            <a tuiLink [routerLink]="[it.installed ? '/services' : '/marketplace', it.id]">{{
               it.title
             }}</a>
-            <p class="muted">
-              {{ t(it.optional ? 'detail.optional' : 'detail.required') }}
-              @if (localized(it.description); as description) {
-                · {{ description }}
-              }
-            </p>
+            @if (it.installed) {
+              <croft-installed-pill [packageId]="it.id" />
+            } @else {
+              <croft-pill [tone]="it.optional ? 'neutral' : 'warning'">
+                {{ t('detail.not-installed') }}
+              </croft-pill>
+            }
           </div>
-          @if (it.installed) {
-            <croft-installed-pill [packageId]="it.id" />
-          } @else {
-            <croft-pill [tone]="it.optional ? 'neutral' : 'warning'">
-              {{ t('detail.not-installed') }}
-            </croft-pill>
-          }
+          <p class="muted">
+            {{ t(it.optional ? 'detail.optional' : 'detail.required') }}
+            @if (localized(it.description); as description) {
+              · {{ description }}
+            }
+          </p>
         </li>
       }
     </ul>
@@ -43,7 +44,15 @@ import { t } from './detail-messages.ts'
   styles: `
     li {
       --size: 2.5rem;
-      --least: 10rem;
+      display: grid;
+      grid-template-columns: auto minmax(0, 1fr);
+      column-gap: 0.75rem;
+    }
+    croft-package-icon {
+      grid-row: span 2;
+    }
+    .row {
+      justify-content: space-between;
     }
     a {
       font-weight: 600;

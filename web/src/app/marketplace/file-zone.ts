@@ -35,7 +35,7 @@ import { Sideload } from './sideload.ts'
       align-content: center;
       min-block-size: 20rem;
       padding-inline: 1rem;
-      border: 2px dashed var(--tui-border-medium);
+      border: 2px dashed color-mix(in srgb, var(--tui-text-secondary) 40%, transparent);
       border-radius: var(--croft-radius);
       background: var(--tui-background-base);
     }

@@ -48,6 +48,7 @@ import { t } from './messages.ts'
       color: var(--tui-text-secondary);
     }
     .muted {
+      row-gap: 0.25rem;
       min-block-size: 1.5rem;
     }
     .buttons:empty {

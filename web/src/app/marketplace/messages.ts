@@ -219,11 +219,11 @@ export const t = messages({
     pl: 'Zaufać innemu autorowi?',
   },
   'market.new-key-text': {
-    en: 'This %{title} is signed with another key than the one whose data is on your server. It would get all of that data. Go on only if you trust where it comes from.',
-    de: 'Dieses Paket (%{title}) ist mit einem anderen Schlüssel signiert als das, dessen Daten auf Ihrem Server liegen. Es bekäme all diese Daten. Fahren Sie nur fort, wenn Sie seiner Herkunft vertrauen.',
-    es: 'Este %{title} está firmado con una clave distinta a la del paquete cuyos datos están en su servidor. Recibiría todos esos datos. Continúe solo si confía en su procedencia.',
-    fr: 'Ce %{title} est signé avec une autre clé que celui dont les données sont sur votre serveur. Il recevrait toutes ces données. Ne continuez que si vous vous fiez à sa provenance.',
-    pl: 'Ten pakiet (%{title}) jest podpisany innym kluczem niż ten, którego dane są na twoim serwerze. Dostałby wszystkie te dane. Kontynuuj tylko, jeśli ufasz jego pochodzeniu.',
+    en: 'Your server has data of %{name}, which was signed with another key. This package would take its place and get all of that data. Go on only if you trust where it comes from.',
+    de: 'Auf Ihrem Server liegen Daten von %{name}, das mit einem anderen Schlüssel signiert war. Dieses Paket träte an seine Stelle und bekäme all diese Daten. Fahren Sie nur fort, wenn Sie seiner Herkunft vertrauen.',
+    es: 'Su servidor tiene datos de %{name}, que se firmó con otra clave. Este paquete ocuparía su lugar y recibiría todos esos datos. Continúe solo si confía en su procedencia.',
+    fr: 'Votre serveur a des données de %{name}, qui était signé avec une autre clé. Ce paquet prendrait sa place et recevrait toutes ces données. Ne continuez que si vous vous fiez à sa provenance.',
+    pl: 'Na twoim serwerze są dane usługi %{name}, podpisanej innym kluczem. Ten pakiet zająłby jej miejsce i dostał wszystkie te dane. Kontynuuj tylko, jeśli ufasz jego pochodzeniu.',
   },
   'market.new-key-yes': {
     en: 'Trust and install',

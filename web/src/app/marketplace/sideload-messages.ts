@@ -93,11 +93,11 @@ export const t = messages({
     pl: 'Nazwa i opis pochodzą z pliku i nikt ich nie sprawdził. Zainstaluj go tylko, jeśli ufasz jego pochodzeniu.',
   },
   'sideload.keep-open': {
-    en: 'You can go to other pages meanwhile, but keep this tab open.',
-    de: 'Sie können inzwischen andere Seiten öffnen, aber lassen Sie diesen Tab offen.',
-    es: 'Mientras tanto puede ir a otras páginas, pero mantenga abierta esta pestaña.',
-    fr: 'Vous pouvez aller sur d’autres pages en attendant, mais gardez cet onglet ouvert.',
-    pl: 'W tym czasie możesz przejść na inne strony, ale nie zamykaj tej karty.',
+    en: 'You can go to other pages meanwhile, but keep this tab open until the file has been received.',
+    de: 'Sie können inzwischen andere Seiten öffnen, aber lassen Sie diesen Tab offen, bis die Datei empfangen ist.',
+    es: 'Mientras tanto puede ir a otras páginas, pero mantenga abierta esta pestaña hasta que se reciba el archivo.',
+    fr: 'Vous pouvez aller sur d’autres pages en attendant, mais gardez cet onglet ouvert jusqu’à la réception du fichier.',
+    pl: 'W tym czasie możesz przejść na inne strony, ale nie zamykaj tej karty, dopóki plik nie dotrze.',
   },
   'sideload.done': {
     en: '%{title} is installed.',

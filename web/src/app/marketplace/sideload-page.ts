@@ -57,7 +57,7 @@ import { Sideload } from './sideload.ts'
           <div tuiNotification size="m" [appearance]="listing.newKey ? 'warning' : 'info'">
             <p class="lines">{{ origin() }}</p>
             <p>
-              {{ listing.newKey ? market('market.new-key-text', listing) : t('sideload.unvetted') }}
+              {{ listing.newKey ? consent.newKeyWarning(listing.id) : t('sideload.unvetted') }}
             </p>
           </div>
         }
@@ -80,11 +80,11 @@ import { Sideload } from './sideload.ts'
   `,
 })
 export default class SideloadPage {
-  readonly #consent = inject(Consent)
   readonly #packages = inject(Packages)
 
   protected readonly t = t
   protected readonly market = market
+  protected readonly consent = inject(Consent)
   protected readonly sideload = inject(Sideload)
   protected readonly origin = computed(() => {
     const file = this.sideload.file()
@@ -101,8 +101,8 @@ export default class SideloadPage {
   }
 
   protected async install(listing: Inspection): Promise<void> {
-    if (!(await this.#consent.toChange(this.#change(listing), listing))) return
-    if (listing.newKey && !(await this.#consent.toNewKey(listing))) return
+    if (!(await this.consent.toChange(this.#change(listing), listing))) return
+    if (listing.newKey && !(await this.consent.toNewKey(listing))) return
     // Another file may have been dropped while a question was open.
     if (this.sideload.inspection() !== listing) return
     await this.sideload.install({ trustNewKey: listing.newKey })

@@ -6,6 +6,7 @@ import type { Inspection } from '#src/server/marketplace/inspect'
 import { Api } from '../api/api.ts'
 import { Feedback } from '../ui/feedback.ts'
 import { inspectFile } from './inspect-file.ts'
+import { installFile } from './install-file.ts'
 import { t } from './sideload-messages.ts'
 
 const PAGE = '/marketplace/sideload'
@@ -49,15 +50,12 @@ export class Sideload {
     this.error.set(null)
     this.progress.set(NOT_BEGUN)
     const { signal } = this.#work
-    // Closing the tab would cancel it.
-    addEventListener('beforeunload', (event) => event.preventDefault(), { signal })
+    const onProgress = (progress: FullProgress): void => this.progress.set(progress)
     try {
-      const streams = await this.#api.call('package.sideload', { trustNewKey }, { signal })
-      void this.#follow(streams.progress, signal)
-      await this.#api.upload(streams.upload, file, { signal })
+      await installFile(this.#api, file, { trustNewKey, onProgress, signal })
     } catch (error) {
       if (signal.aborted) return
-      this.cancel()
+      this.#hangUp()
       this.error.set(CroftError.from(error))
       if (this.#router.url !== PAGE) this.#feedback.failure(error)
       return
@@ -67,27 +65,27 @@ export class Sideload {
     this.clear()
   }
 
-  /** Hanging up makes the server undo what it has done. The file stays chosen. */
-  cancel(): void {
-    this.#work.abort()
-    this.#work = new AbortController()
-    this.progress.set(null)
+  /** The file stays chosen. */
+  async cancel(): Promise<void> {
+    const id = this.inspection()?.id
+    this.#hangUp()
+    if (id === undefined) return
+    // Once the server has the whole file, hanging up is not enough. Before that it knows no install.
+    await this.#api.call('package.cancel-install', { id }).catch((error: unknown) => {
+      if (CroftError.from(error).kind === 'Network') this.#feedback.failure(error)
+    })
   }
 
   clear(): void {
-    this.cancel()
+    this.#hangUp()
     this.file.set(null)
     this.inspection.set(null)
     this.error.set(null)
   }
 
-  async #follow(guid: string, signal: AbortSignal): Promise<void> {
-    try {
-      for await (const progress of this.#api.follow<FullProgress>(guid, { signal })) {
-        if (!signal.aborted) this.progress.set(progress)
-      }
-    } catch {
-      // The upload's answer tells how it ended.
-    }
+  #hangUp(): void {
+    this.#work.abort()
+    this.#work = new AbortController()
+    this.progress.set(null)
   }
 }
