@@ -53,6 +53,7 @@ const FIXTURES = {
   legacy: { entry: 'legacy.ts', image: 'busybox' },
   probe: { entry: 'probe/probe.ts', image: 'busybox' },
   peer: { entry: 'probe/peer.ts', image: 'busybox' },
+  talker: { entry: 'talker.ts', image: 'busybox' },
   showcase: { entry: 'showcase/package.ts', image: 'busybox' },
   hostile: { entry: 'hostile/package.ts' },
 } satisfies Record<string, Packing & { entry: string }>

@@ -1,11 +1,14 @@
 import { accountHandlers } from './account.ts'
 import { actionHandlers } from './actions.ts'
+import { logHandlers } from './logs.ts'
 import { marketplaceHandlers } from './marketplace.ts'
+import { metricsHandlers } from './metrics.ts'
 import { notificationHandlers } from './notifications.ts'
 import { serviceHandlers } from './services.ts'
 import { sessionHandlers } from './session.ts'
 import { settingsHandlers } from './settings.ts'
 import { startupHandlers } from './startup.ts'
+import { terminalHandlers } from './terminal.ts'
 import type { Handlers } from './world.ts'
 
 export const handlers: Handlers = {
@@ -15,6 +18,9 @@ export const handlers: Handlers = {
   ...notificationHandlers,
   ...serviceHandlers,
   ...actionHandlers,
+  ...logHandlers,
+  ...metricsHandlers,
+  ...terminalHandlers,
   ...startupHandlers,
   ...marketplaceHandlers,
 }

@@ -1,11 +1,11 @@
 import { availableParallelism, totalmem } from 'node:os'
 import { z } from 'zod'
 import { CroftError } from '../../../core/error.ts'
+import { MIN_CPUS, MIN_MEMORY } from '../../../core/least-limits.ts'
 import { defaultLimits } from '../../../sandbox/limits.ts'
 import type { Quota } from '../../../sandbox/spec.ts'
 import type { ResourceLimits } from '../state.ts'
 import { t } from './messages.ts'
-import { MIN_CPUS, MIN_MEMORY } from './minimums.ts'
 
 const MIB = 1024 * 1024
 
