@@ -4,19 +4,26 @@ import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { ACCOUNT, MailServer } from '../account/mail-server.ts'
 import { languageOfSandbox } from '../account/sandbox-language.ts'
+import { launchBrowser } from '../support/browser.ts'
 import { fixture } from '../support/fixtures.ts'
+import { Namespace } from '../support/namespace.ts'
 import { PASSWORD, Site } from './site.ts'
+import { Visit } from './visit.ts'
 
 let mail: MailServer
+let neighbour: Namespace
 let site: Site
 
 beforeAll(async () => {
   mail = await MailServer.create()
-  site = await Site.start({ env: mail.env })
+  neighbour = await Namespace.create()
+  const cable = { address: '192.168.50.1/24', peerAddress: '192.168.50.2/24' }
+  site = await Site.start({ env: mail.env, prepare: (host) => host.link(neighbour, cable) })
   await mail.listen(site.server.namespace)
 })
 afterAll(async () => {
   await site?.[Symbol.asyncDispose]()
+  await neighbour?.[Symbol.asyncDispose]()
   await mail?.[Symbol.asyncDispose]()
 })
 
@@ -58,11 +65,15 @@ test('renames the server, switches the language and keeps a theme', async () => 
   expect((await site.server.state()).serverInfo.language).toBeNull()
 })
 
-test('offers to give installed services a new language', async () => {
+test('gives installed services a new language, from another device', async () => {
   await site.server.install(await fixture('web'))
   onTestFinished(() => site.server.call('server.set-language', { language: null }))
-  await using visit = await site.signIn('/system/general')
+  await using browser = await launchBrowser(neighbour, site.server.directory)
+  await using visit = await Visit.begin(browser, {})
   const { page } = visit
+  await page.goto('https://192.168.50.1/system/general')
+  await field(page, 'Password').fill(PASSWORD)
+  await page.keyboard.press('Enter')
   await page.getByRole('radio', { name: 'Español' }).check()
   await page.getByRole('button', { name: 'Cambiarlos ahora' }).click()
   await page.getByRole('dialog').getByRole('button', { name: 'Reiniciar' }).click()
@@ -185,7 +196,7 @@ test('tests and saves a mail account, and keeps its password for that account al
   expect(await field(page, 'Port').inputValue()).toBe('465')
   await press(page, 'Remove')
   await confirm(page, 'Remove')
-  await page.getByText('Not set up').waitFor()
+  await page.getByText('Not configured').waitFor()
 })
 
 test('checks the host again, and puts a new problem first with its remedy', async () => {

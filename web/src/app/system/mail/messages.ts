@@ -16,14 +16,14 @@ export const t = messages({
     pl: 'Usługi mogą wysyłać z tego konta pocztę, np. zaproszenia. Każda zainstalowana usługa może je odczytać, więc nadaj mu osobne hasło.',
   },
   'mail.set-up': {
-    en: 'Set up',
+    en: 'Configured',
     de: 'Eingerichtet',
     es: 'Configurado',
     fr: 'Configuré',
     pl: 'Skonfigurowana',
   },
   'mail.not-set-up': {
-    en: 'Not set up',
+    en: 'Not configured',
     de: 'Nicht eingerichtet',
     es: 'Sin configurar',
     fr: 'Non configuré',

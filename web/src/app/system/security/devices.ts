@@ -30,12 +30,18 @@ import { t } from './messages.ts'
                   <croft-pill tone="positive">{{ t('security.this-device') }}</croft-pill>
                 }
               </div>
-              <p class="muted">{{ device.times }}</p>
+              <p class="row muted">
+                @for (time of device.times; track $index) {
+                  <span>{{ time }}</span>
+                }
+              </p>
             </div>
             <button
-              tuiButton
+              tuiIconButton
               type="button"
               size="s"
+              iconStart="@tui.log-out"
+              [title]="t('security.sign-out')"
               appearance="flat-grayscale"
               [attr.aria-describedby]="'device-' + device.id"
               (click)="device.isThis ? leave() : signOut([device.id])"
@@ -93,7 +99,7 @@ export class Devices {
         const isThis = id === current
         const since = t('security.since', { time: formatDateTime(loggedIn) })
         const used = t('security.last-used', { ago: formatAgo(lastActive, now()) })
-        return { id, isThis, ...deviceOf(userAgent), times: isThis ? since : `${used} · ${since}` }
+        return { id, isThis, ...deviceOf(userAgent), times: isThis ? [since] : [used, since] }
       })
       .toSorted((a, b) => Number(b.isThis) - Number(a.isThis))
   })
