@@ -3,28 +3,28 @@ import { messages } from '#src/core/i18n/messages'
 export const t = messages({
   'notifications.heading': {
     en: 'Notifications',
-    de: 'Benachrichtigungen',
+    de: 'Mitteilungen',
     es: 'Notificaciones',
     fr: 'Notifications',
     pl: 'Powiadomienia',
   },
   'notifications.none': {
     en: 'No notifications',
-    de: 'Keine Benachrichtigungen',
+    de: 'Keine Mitteilungen',
     es: 'No hay notificaciones',
     fr: 'Aucune notification',
     pl: 'Brak powiadomień',
   },
   'notifications.none-about': {
     en: 'When your server or one of its services has something to tell you, it shows up here.',
-    de: 'Wenn dein Server oder einer seiner Dienste dir etwas mitteilen will, erscheint es hier.',
+    de: 'Wenn dein Server oder einer seiner Dienste dir etwas zu sagen hat, erscheint es hier.',
     es: 'Cuando tu servidor o uno de sus servicios tenga algo que decirte, aparecerá aquí.',
     fr: 'Quand votre serveur ou l’un de ses services a quelque chose à vous dire, cela apparaît ici.',
     pl: 'Gdy serwer lub jedna z jego usług będzie mieć coś do przekazania, pojawi się to tutaj.',
   },
   'notifications.mark-all': {
     en: 'Mark all as read',
-    de: 'Alle als gelesen markieren',
+    de: 'Alle gelesen',
     es: 'Marcar todas como leídas',
     fr: 'Tout marquer comme lu',
     pl: 'Wszystkie przeczytane',
@@ -66,7 +66,7 @@ export const t = messages({
   },
   'notifications.delete-question': {
     en: 'Delete all notifications?',
-    de: 'Alle Benachrichtigungen löschen?',
+    de: 'Alle Mitteilungen löschen?',
     es: '¿Eliminar todas las notificaciones?',
     fr: 'Supprimer toutes les notifications ?',
     pl: 'Usunąć wszystkie powiadomienia?',

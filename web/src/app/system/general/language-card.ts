@@ -47,7 +47,7 @@ import { t } from './messages.ts'
   `,
   styles: `
     croft-choice {
-      --column: max(8.5rem, 30%);
+      --column: max(11rem, 30%);
     }
     p + button {
       margin-block-start: 0.5rem;
