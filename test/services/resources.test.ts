@@ -7,6 +7,7 @@ import { localClient } from '../../src/client/node.ts'
 import { recordedCgroups } from '../../src/sandbox/cgroups.ts'
 import { findFile } from '../../src/sandbox/usage.ts'
 import { fixture, inlinePackage } from '../support/fixtures.ts'
+import { Namespace } from '../support/namespace.ts'
 import { TestServer } from '../support/server.ts'
 import { Owned, patiently } from './owner.ts'
 
@@ -26,16 +27,22 @@ const code = `
     return { build: async () => ({ term: async () => void child.kill('SIGKILL') }) }
   }`
 
+let laptop: Namespace
 let server: TestServer
 let worker: Owned
 
 beforeAll(async () => {
-  server = await TestServer.start()
+  laptop = await Namespace.create()
+  const addresses = { address: '192.168.50.1/24', peerAddress: '192.168.50.2/24' }
+  server = await TestServer.start({ prepare: (host) => host.link(laptop, addresses) })
   await server.install(await inlinePackage({ id: 'worker', code }))
   worker = new Owned(server, 'worker')
 })
 
-afterAll(() => server?.[Symbol.asyncDispose]())
+afterAll(async () => {
+  await using _laptop = laptop
+  await server?.[Symbol.asyncDispose]()
+})
 
 async function work(job: string, limits: object = {}) {
   await worker.stop()
@@ -78,6 +85,22 @@ test('streams samples of the machine and of each package', async () => {
   expect(memory.used).toBeGreaterThan(packages['worker']!.memory)
   expect(disk.used + disk.available).toBeLessThanOrEqual(disk.total)
   expect(packages['worker']!.memory).toBeGreaterThan(MIB)
+})
+
+test('measures what the machine sends to the network', async () => {
+  const downloads = [
+    'curl',
+    '--silent',
+    '--noproxy',
+    '*',
+    'http://192.168.50.1/ca.crt?[1-50]',
+  ] as const
+  const sendsMore = async () => {
+    await laptop.run(downloads)
+    const { sent, received } = (await metrics()).network
+    return received > 0 && sent > 2 * received
+  }
+  await expect.poll(sendsMore, patiently).toBe(true)
 })
 
 test.each([
