@@ -9,10 +9,11 @@ import { Empty } from '../ui/empty.ts'
 import { PageHeader } from '../ui/page-header.ts'
 import { t } from './messages.ts'
 import { Tile } from './tile.ts'
+import { Vitals } from './vitals.ts'
 
 @Component({
   selector: 'croft-home',
-  imports: [Empty, PageHeader, RouterLink, Suggestions, TaskList, Tile, TuiButton],
+  imports: [Empty, PageHeader, RouterLink, Suggestions, TaskList, Tile, TuiButton, Vitals],
   host: { class: 'stack' },
   template: `
     <croft-page-header [heading]="t('home.heading')" [description]="summary()">
@@ -29,6 +30,7 @@ import { Tile } from './tile.ts'
           <li><croft-tile [service]="service" /></li>
         }
       </ul>
+      <croft-vitals />
     } @else {
       <div class="card">
         <croft-empty

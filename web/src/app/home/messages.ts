@@ -50,4 +50,32 @@ export const t = messages({
     fr: 'Tous les contrôles réussissent',
     pl: 'Wszystkie testy stanu zaliczone',
   },
+  'home.cpu': {
+    en: 'Processor',
+    de: 'Prozessor',
+    es: 'Procesador',
+    fr: 'Processeur',
+    pl: 'Procesor',
+  },
+  'home.memory': {
+    en: 'Memory',
+    de: 'Arbeitsspeicher',
+    es: 'Memoria',
+    fr: 'Mémoire',
+    pl: 'Pamięć',
+  },
+  'home.storage': {
+    en: 'Storage',
+    de: 'Speicherplatz',
+    es: 'Almacenamiento',
+    fr: 'Stockage',
+    pl: 'Dysk',
+  },
+  'home.of': {
+    en: 'of %{total}',
+    de: 'von %{total}',
+    es: 'de %{total}',
+    fr: 'sur %{total}',
+    pl: 'z %{total}',
+  },
 })
