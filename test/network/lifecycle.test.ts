@@ -170,3 +170,24 @@ test('where sandboxes cannot run, serves the admin ports and changes nothing els
   expect(await ours()).toEqual([])
   await expect(lab.service('web')).rejects.toThrow('Sandboxes cannot run')
 })
+
+test('gives the machine no new address for a sandbox, which would break a browser’s requests', async () => {
+  await lab.start()
+  const addresses = () => lab.host.namespace.run(['ip', '-oneline', '-4', 'address'])
+  const before = await addresses()
+  const web = await lab.service('web')
+  await web.peer.listen(7000, 'web')
+  expect(await addresses()).toBe(before)
+  expect(await lab.host.peer.tcp(web.address, 7000)).toBe(`web ${GATEWAY}`)
+})
+
+test('reaches the sandboxes again after someone has deleted the gateway’s link', async () => {
+  await lab.start()
+  const web = await lab.service('web')
+  await web.peer.listen(7000, 'web')
+  const [anchor] = /croft\w+-gw/.exec((await ours()).join())!
+  await lab.host.namespace.run(['ip', 'link', 'delete', anchor])
+  await expect
+    .poll(() => lab.host.peer.tcp(web.address, 7000), { timeout: 60_000 })
+    .toBe(`web ${GATEWAY}`)
+})

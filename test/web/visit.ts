@@ -9,9 +9,6 @@ const PHONE = { width: 360, height: 740 }
 /** What a browser says of each request that fails while the server is away. */
 const WHILE_AWAY = /Failed to load resource|WebSocket connection to .* failed/
 
-/** Chromium drops its open requests when its host gets or loses a link, as with each sandbox. */
-const LINK_CHANGED = /net::ERR_NETWORK_CHANGED/
-
 /** A page in a browser profile of its own. Disposing of it fails if anything went to the console. */
 export class Visit implements AsyncDisposable {
   readonly page: Page
@@ -29,7 +26,7 @@ export class Visit implements AsyncDisposable {
     page.on('pageerror', (error) => this.#complain(error.stack ?? error.message))
     page.on('console', (message) => {
       if (this.#expectsOutage && WHILE_AWAY.test(message.text())) return
-      if (message.type() === 'error' && !LINK_CHANGED.test(message.text())) {
+      if (message.type() === 'error') {
         this.#complain(`${message.text()} (${message.location().url})`)
       }
     })

@@ -48,9 +48,8 @@ export class Links {
   }
 
   /**
-   * A link that leads nowhere. It holds the gateway's address while there is no sandbox, and
-   * shows other programs that the subnet is taken. It is a veth because not every kernel has
-   * dummy links.
+   * A link that leads nowhere. It holds the gateway's address, and shows other programs that the
+   * subnet is taken. It is a veth because not every kernel has dummy links.
    */
   async createAnchor(subnet: string): Promise<void> {
     const { anchor, prefix } = this.names
@@ -60,6 +59,12 @@ export class Links {
       `address add ${gatewayAddress(subnet)}/24 dev ${anchor} metric ${LAST_RESORT_METRIC}`,
       `link set ${anchor} up`,
     ])
+    // The routes to the sandboxes went with the address that they start from.
+    const slots = (await this.list()).map((name) => Number(name.slice(prefix.length)))
+    for (const slot of slots.filter(Number.isInteger)) {
+      // A link that is only just coming, or going, takes no route and needs none.
+      await ip([this.#route(subnet, slot)]).catch(() => undefined)
+    }
   }
 
   /** Gives the network namespace of `pid` its `eth0`, in place of any earlier link of this slot. */
@@ -81,8 +86,8 @@ export class Links {
     // Lets forwards from 127.0.0.1 out. The firewall drops what a sandbox sends there itself.
     await turn(`ipv4/conf/${name}/route_localnet`, true)
     await ip([
-      `address add ${gateway} peer ${address}/32 dev ${name}`,
       `link set ${name} up`,
+      this.#route(subnet, slot),
       `neighbor add ${address} lladdr ${sandboxMac} dev ${name}`,
     ])
     await ip(
@@ -108,6 +113,15 @@ export class Links {
     } catch (error) {
       if (await exists()) throw error
     }
+  }
+
+  /**
+   * The host's end has a route, but no address of its own: whenever an address comes or goes,
+   * Chromium drops all open requests, in every tab of a browser on this machine.
+   */
+  #route(subnet: string, slot: number): string {
+    const [to, from] = [slotAddress(subnet, slot), gatewayAddress(subnet)]
+    return `route replace ${to}/32 dev ${this.names.of(slot)} src ${from}`
   }
 }
 
