@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 
 const root = join(import.meta.dirname, '../..')
-const pages = globSync(['README.md', 'docs/**/*.md', 'examples/*/README.md'], { cwd: root })
+const pages = globSync(['README.md', 'docs/**/*.md', 'web/README.md', 'examples/*/README.md'], {
+  cwd: root,
+})
 
 const proseOf = (path: string) => readFileSync(path, 'utf8').replace(/^```[^]*?^```/gm, '')
 
