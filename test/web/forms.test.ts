@@ -15,6 +15,18 @@ import {
 } from './showcase.ts'
 import { Site } from './site.ts'
 
+const PATIENCE = { timeout: 45_000 }
+
+const OPENS_WITH = {
+  'Cache size': '64',
+  'Accent color': '#336699',
+  'Backup time': '03:00',
+  Theme: 'Paper',
+  'Tags 1': 'home',
+  Storage: 'This server',
+  Instance: 'first',
+}
+
 let site: Site
 
 beforeAll(async () => {
@@ -36,6 +48,10 @@ describe('a form', () => {
     const form = await openEveryField(page)
     const secret = field(form, 'Secret key')
     const first = await secret.inputValue()
+    for (const [name, value] of Object.entries(OPENS_WITH)) {
+      await expect.poll(() => field(form, name).inputValue(), PATIENCE).toBe(value)
+    }
+    for (const name of ['Not set', 'RSS']) expect(await field(form, name).isChecked()).toBe(true)
     expect(await secret.getAttribute('type')).toBe('password')
     expect(await form.getByText('empties the cache').count()).toBe(0)
 
@@ -49,6 +65,7 @@ describe('a form', () => {
     await field(form, 'Storage').selectOption('Object storage')
     await field(form, 'Bucket').fill('not sent')
     await field(form, 'Storage').selectOption('Network share')
+    expect(await field(form, 'Share port').inputValue()).toBe('445')
     await button(form, 'Show Secret key').click()
     await secret.and(page.locator('[type=text]')).waitFor()
     await button(form, 'Copy').click()
@@ -173,7 +190,7 @@ test('actions say why they cannot run, warn first, and show their results', asyn
   expect(await page.getByText('Raise tasks').count()).toBe(0)
   await visit.inspect('actions')
 
-  await button(field(page.locator('body'), 'Access'), 'Run: Show credentials').click()
+  await button(page.getByRole('region', { name: 'Access' }), 'Run: Show credentials').click()
   await see(field(dialog, 'Protocol'), 'v2')
   expect(await dialog.innerHTML()).not.toContain('correct-horse')
   await button(field(dialog, 'Password'), 'Show').click()
@@ -217,8 +234,8 @@ test('tasks open their action prefilled, or lead to what is missing', async () =
   await field(form, 'Title').press('Enter')
   await task('Name the site').waitFor({ state: 'detached' })
 
-  await button(task('See who has come'), 'Start').click()
-  await button(tasks, 'Open: Count visitors').waitFor()
+  await button(task('See who has come'), 'Start service').click()
+  await button(tasks, 'Run: Count visitors').waitFor()
   await button(tasks, 'Dismiss: set-greeting').click()
   await task('Greet the visitors').waitFor({ state: 'detached' })
   const { stdout } = await site.server.croft('logs', 'showcase')

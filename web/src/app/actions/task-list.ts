@@ -39,7 +39,7 @@ const SEVERITIES = {
                   </croft-pill>
                 </div>
                 @if (task.packageId !== shown.creator.id) {
-                  <p class="muted lines">
+                  <p class="muted">
                     {{ t('task.for-other', { target: shown.title, creator }) }}
                   </p>
                 } @else if (!packageId()) {
@@ -71,15 +71,16 @@ const SEVERITIES = {
                     <croft-fix-button [packageId]="task.packageId" [fix]="obstacle.fix" />
                   }
                 } @else {
+                  @let verb = t(shown.hasInput ? 'action.open' : 'action.run');
                   <button
                     tuiButton
                     type="button"
                     size="s"
                     [appearance]="task.severity === 'critical' ? 'primary' : 'secondary'"
-                    [attr.aria-label]="t('task.open') + ': ' + shown.name"
+                    [attr.aria-label]="verb + ': ' + shown.name"
                     (click)="open(shown)"
                   >
-                    {{ t('task.open') }}
+                    {{ verb }}
                   </button>
                 }
               </div>

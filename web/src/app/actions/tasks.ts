@@ -13,6 +13,7 @@ export interface ShownTask {
   creator: Package
   /** The action's name, or its id while its package is not there to tell. */
   name: string
+  hasInput: boolean
   /** Of the package whose action it is. */
   title: string
   icon: string | null
@@ -35,12 +36,14 @@ export function activeTasks(packages: readonly Package[], creatorId?: string): S
 function show(creator: Package, replayId: string, task: Task, target?: Package): ShownTask {
   const dependency = own(creator.currentDependencies, task.packageId)
   const title = target?.manifest.title ?? localized(dependency?.title ?? task.packageId)
+  const action = own(target?.actions ?? {}, task.actionId)
   return {
     key: `${creator.id} ${replayId}`,
     replayId,
     task,
     creator,
-    name: own(target?.actions ?? {}, task.actionId)?.name ?? task.actionId,
+    name: action?.name ?? task.actionId,
+    hasInput: action?.hasInput ?? false,
     title,
     icon: target?.icon ?? dependency?.icon ?? null,
     obstacle: obstacleTo(task.actionId, target, title),

@@ -11,9 +11,6 @@ import { Operation } from '../../ui/operation.ts'
 import type { ActionRequest } from '../actions.ts'
 import { t } from './messages.ts'
 
-/** Either SDK's refusal of a form that it has forgotten. Neither has a code, and every language names the call. */
-const FORGOTTEN = /\bget(Action)?Input\b/
-
 /** One action, from opening its form to its result. Whatever fails, the form keeps what was typed. */
 export class ActionRun {
   readonly #api: Pick<Api, 'call' | 'upload'>
@@ -21,6 +18,7 @@ export class ActionRun {
   readonly #validate: Validate
   readonly #abandoned = new AbortController()
   readonly #reopened = signal(false)
+  readonly #submitted = signal(false)
   #eventId: string | null = null
 
   readonly hasInput: boolean
@@ -32,6 +30,13 @@ export class ActionRun {
   readonly underWay = signal(false)
   readonly done = signal(false)
   readonly result = signal<ActionResult | null>(null)
+
+  /** Why the form has not been accepted. */
+  readonly failure = computed(() => {
+    const form = this.form()
+    const isMarked = this.#submitted() && form?.hasProblemIn(form.root)
+    return form?.failure() ?? this.operation.error() ?? (isMarked ? t('action.check-fields') : null)
+  })
 
   readonly wouldLoseWork = computed(
     () => !this.done() && (this.underWay() || this.#reopened() || this.form()?.edited() === true),
@@ -60,7 +65,8 @@ export class ActionRun {
     const form = this.form()
     if (!form) return
     await this.operation.run(async () => {
-      if (!(await form.confirm())) throw new CroftError('InvalidRequest', t('action.check-fields'))
+      this.#submitted.set(true)
+      if (!(await form.confirm())) return
       const input = await this.#sendFiles(form)
       await this.#run(input).catch((error: unknown) => this.#explain(CroftError.from(error), form))
     })
@@ -103,15 +109,21 @@ export class ActionRun {
     this.done.set(true)
   }
 
-  async #explain(error: CroftError, form: Form): Promise<never> {
-    if (form.refuse(readProblems(valueAt(error.info, 'problems')))) {
-      throw new CroftError('InvalidRequest', t('action.check-fields'))
-    }
-    if (error.kind !== 'Action' || !FORGOTTEN.test(error.message)) throw error
+  async #explain(error: CroftError, form: Form): Promise<void> {
+    if (form.refuse(readProblems(valueAt(error.info, 'problems')))) return
+    if (!this.#isForgotten(error)) throw error
     // The package was loaded again and its form may differ, so the owner looks before it is sent.
     await this.#open(enteredIn(form.root))
     this.#reopened.set(true)
     throw new CroftError('Action', t('action.reopened'))
+  }
+
+  /** No SDK has a code for a form that it has forgotten. Croft's names the call in every language. */
+  #isForgotten({ kind, message }: CroftError): boolean {
+    const byStart9 =
+      message === `getActionInput has not been called for EventID ${this.#eventId ?? ''}`
+    const byCroft = message.includes(`"${this.#request.actionId}"`) && message.includes('getInput')
+    return kind === 'Action' && (byStart9 || byCroft)
   }
 
   #options(): { signal: AbortSignal } {

@@ -9,6 +9,7 @@ import { Validator } from '../../forms/model/validator.ts'
 import { Packages } from '../../packages/packages.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import type { ActionRequest } from '../actions.ts'
+import { t as shared } from '../messages.ts'
 import { obstacleTo } from '../obstacle.ts'
 import { ActionDialog, type ActionDialogData } from './action-dialog.ts'
 import { ActionRun } from './action-run.ts'
@@ -31,7 +32,7 @@ export class Launcher {
     if (!target || !action || obstacle) throw new CroftError('Action', obstacle?.text ?? actionId)
 
     if (action.warning) {
-      const yes = t(action.hasInput ? 'action.continue' : 'action.run')
+      const yes = action.hasInput ? t('action.continue') : shared('action.run')
       const question = { title: action.name, text: action.warning, yes }
       if (!(await this.#feedback.confirm(question))) return false
     }

@@ -8,13 +8,6 @@ export const t = messages({
     fr: 'Envoyer',
     pl: 'Wyślij',
   },
-  'action.run': {
-    en: 'Run',
-    de: 'Ausführen',
-    es: 'Ejecutar',
-    fr: 'Lancer',
-    pl: 'Wykonaj',
-  },
   'action.cancel': {
     en: 'Cancel',
     de: 'Abbrechen',

@@ -35,8 +35,6 @@ import { FieldPart } from './field-part.ts'
     :host {
       position: relative;
       display: block;
-      /* Clear of the buttons that stay at the foot of a dialog. */
-      scroll-margin-block: 1rem 10rem;
     }
     .head {
       display: flex;

@@ -1,4 +1,4 @@
-import { Component, computed } from '@angular/core'
+import { Component, computed, untracked } from '@angular/core'
 import { TuiInput } from '@taiga-ui/core'
 import type { FieldOf } from '#src/core/forms/spec'
 import { textOf } from '../model/describe.ts'
@@ -20,7 +20,6 @@ const UNFINISHED = '…'
     <croft-field-frame [node]="node()">
       <div class="row">
         <tui-textfield class="grow" tuiTextfieldSize="m" [invalid]="invalid()">
-          <!-- The attribute, as setting the value would rewrite "1.0" while it is being typed. -->
           <input
             #control
             tuiInput
@@ -31,7 +30,7 @@ const UNFINISHED = '…'
             [attr.min]="field.min"
             [attr.max]="field.max"
             [attr.step]="number && (number.step ?? (number.integer ? 1 : 'any'))"
-            [attr.value]="text()"
+            [value]="firstText()"
             [placeholder]="number?.placeholder ?? ''"
             [readonly]="node().locked"
             (input)="read(control)"
@@ -58,9 +57,10 @@ export class NativeField extends FieldPart<LeafNode<FieldOf<'number' | 'datetime
     return ['date', 'time'].includes(field.inputmode) ? field.inputmode : 'datetime-local'
   })
 
-  protected readonly text = computed(() => {
-    const value = this.node().value()
-    return value === UNFINISHED ? null : textOf(value)
+  /** Following the value would rewrite "1.0" as "1" while it is being typed. */
+  protected readonly firstText = computed(() => {
+    const value = untracked(this.node().value)
+    return value === UNFINISHED ? '' : textOf(value)
   })
 
   protected read({ value, valueAsNumber, validity, type }: HTMLInputElement): void {

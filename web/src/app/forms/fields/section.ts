@@ -45,7 +45,6 @@ import { FieldPart } from './field-part.ts'
       display: block;
       border: 1px solid var(--tui-border-normal);
       border-radius: var(--tui-radius-m);
-      scroll-margin-block: 1rem 10rem;
     }
     :host(.has-problem) {
       border-color: var(--tui-status-negative);

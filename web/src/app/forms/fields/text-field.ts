@@ -23,6 +23,7 @@ import { TypedField } from './typed-field.ts'
             autocapitalize="off"
             spellcheck="false"
             [id]="node().id"
+            [class.secret]="field.masked || field.generate"
             [croftControl]="node()"
             [type]="field.masked && !revealed() ? 'password' : 'text'"
             [attr.autocomplete]="field.masked ? 'new-password' : 'off'"
@@ -70,6 +71,9 @@ import { TypedField } from './typed-field.ts'
     .line {
       display: flex;
       align-items: center;
+    }
+    .secret {
+      font-family: var(--croft-mono);
     }
     tui-textfield:not(:last-child) {
       margin-inline-end: 0.25rem;

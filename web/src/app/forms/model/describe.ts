@@ -100,6 +100,6 @@ function fieldAt(
 }
 
 function eachOf<Item>(items: Item[] | Item, describe: (item: Item, index: number) => string) {
-  const all = (isList(items) ? items : [items]) as Item[]
+  const all = isList(items) ? items : [items]
   return all.map(describe).filter(Boolean).join(', ')
 }

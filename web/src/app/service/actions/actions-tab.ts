@@ -2,6 +2,7 @@ import { Component, computed, inject } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import { Actions } from '../../actions/actions.ts'
 import { FixButton } from '../../actions/fix-button.ts'
+import { t as shared } from '../../actions/messages.ts'
 import { Card } from '../../ui/card.ts'
 import { Empty } from '../../ui/empty.ts'
 import { CurrentService } from '../current-service.ts'
@@ -17,29 +18,29 @@ import { t } from './messages.ts'
       <croft-card [heading]="group.name ?? t($count > 1 ? 'actions.other' : 'actions.all')">
         <ul class="rows">
           @for (row of group.rows; track row.id) {
-            @let verb = t(row.action.hasInput ? 'actions.open' : 'actions.run');
+            @let verb = shared(row.action.hasInput ? 'action.open' : 'action.run');
             <li class="row">
               <div class="grow">
                 <h3 class="lines">{{ row.action.name }}</h3>
                 <p class="muted lines">{{ row.action.description }}</p>
                 <p class="muted lines obstacle">{{ row.obstacle?.text }}</p>
               </div>
-              @if (row.obstacle?.fix; as fix) {
-                @if (fix !== 'view') {
-                  <croft-fix-button [packageId]="service().id" [fix]="fix" />
-                }
+              @let fix = row.obstacle?.fix;
+              @if (fix && fix !== 'view') {
+                <croft-fix-button [packageId]="service().id" [fix]="fix" />
+              } @else {
+                <button
+                  tuiButton
+                  type="button"
+                  size="s"
+                  appearance="secondary"
+                  [attr.aria-label]="verb + ': ' + row.action.name"
+                  [disabled]="row.obstacle !== null"
+                  (click)="run(row.id)"
+                >
+                  {{ verb }}
+                </button>
               }
-              <button
-                tuiButton
-                type="button"
-                size="s"
-                appearance="secondary"
-                [attr.aria-label]="verb + ': ' + row.action.name"
-                [disabled]="row.obstacle !== null"
-                (click)="run(row.id)"
-              >
-                {{ verb }}
-              </button>
             </li>
           }
         </ul>
@@ -72,6 +73,7 @@ export default class ActionsTab {
   readonly #actions = inject(Actions)
 
   protected readonly t = t
+  protected readonly shared = shared
   protected readonly service = inject(CurrentService).package
   protected readonly groups = computed(() => groupsOf(this.service()))
 

@@ -29,18 +29,4 @@ export const t = messages({
     fr: '%{title} n’a rien à configurer ni à lancer depuis ici.',
     pl: 'Usługa %{title} nie ma tu nic do ustawienia ani uruchomienia.',
   },
-  'actions.open': {
-    en: 'Open',
-    de: 'Öffnen',
-    es: 'Abrir',
-    fr: 'Ouvrir',
-    pl: 'Otwórz',
-  },
-  'actions.run': {
-    en: 'Run',
-    de: 'Ausführen',
-    es: 'Ejecutar',
-    fr: 'Lancer',
-    pl: 'Wykonaj',
-  },
 })
