@@ -7,14 +7,24 @@ function nested(levels: number): object {
   return levels === 0 ? {} : { inner: { type: 'object', name: 'Inner', spec: nested(levels - 1) } }
 }
 
+const many = (count: number) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, n) => [`f${n}`, text('Text', { default: 'a' })]),
+  )
+
 const FORMS = {
   malformed: { field: { type: 'text', name: ['Text'] } },
   'bad-pattern': { field: matching('(') },
   'slow-pattern': { field: matching('(a+)+b') },
   deep: nested(20),
-  large: Object.fromEntries(Array.from({ length: 5000 }, (_, n) => [`f${n}`, text('Text')])),
+  large: many(5000),
   refuses: {
-    outer: { type: 'object', name: 'Outer', spec: { name: text('Name', { default: 'taken' }) } },
+    // More fields than appear in one frame come before the one that is refused.
+    outer: {
+      type: 'object',
+      name: 'Outer',
+      spec: { ...many(70), name: text('Name', { default: 'taken' }) },
+    },
   },
 }
 

@@ -7,7 +7,7 @@ export const EVERY_FIELD = {
   secret: expect.stringMatching(/^[a-zA-Z0-9]{24}$/),
   notes: 'Two\nlines',
   cache: 128,
-  ratio: 1.05,
+  ratio: -1.05,
   accent: '#aa5500',
   day: '2030-12-31',
   time: '04:30',
@@ -52,9 +52,11 @@ export async function fillEveryField(form: Locator): Promise<void> {
   await button(form, 'Generate Secret key').click()
   await field(form, 'Notes').fill('Two\nlines')
   await field(form, 'Cache size').fill('128')
-  await field(form, 'Ratio').pressSequentially('1.05')
+  await field(form, 'Ratio').fill('2')
+  await field(form, 'Ratio').selectText()
+  await field(form, 'Ratio').pressSequentially('-1.05')
   await field(form, 'Accent color').fill('#aa5500')
-  await field(form, 'Launch day').fill('2030-12-31')
+  await field(form, 'Launch day').pressSequentially('12312030')
   await field(form, 'Backup time').fill('04:30')
   await field(form, 'Maintenance').fill('2031-01-02T05:06')
   await field(form, 'Open sign-ups').check()

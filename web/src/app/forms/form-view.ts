@@ -4,12 +4,16 @@ import { FieldNotes } from './fields/field-notes.ts'
 import { Fields } from './fields.ts'
 import { injectFocuser } from './focus.ts'
 import type { Form } from './model/form.ts'
+import { Pacer } from './pacer.ts'
 
 /** The fields of a form, which are checked as they change. */
 @Component({
   selector: 'croft-form-view',
   imports: [FieldNotes, Fields],
-  providers: [{ provide: CURRENT_FORM, useFactory: (): Signal<Form> => inject(FormView).form }],
+  providers: [
+    Pacer,
+    { provide: CURRENT_FORM, useFactory: (): Signal<Form> => inject(FormView).form },
+  ],
   template: `
     <croft-fields [group]="form().root" />
     <croft-field-notes [node]="form().root" />

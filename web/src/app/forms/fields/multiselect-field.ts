@@ -3,19 +3,20 @@ import { FormsModule } from '@angular/forms'
 import { TuiCheckbox } from '@taiga-ui/core'
 import type { FieldOf } from '#src/core/forms/spec'
 import type { LeafNode } from '../model/nodes.ts'
+import { Paced } from '../pacer.ts'
 import { choicesOf } from './choices.ts'
 import { FieldFrame } from './field-frame.ts'
 import { FieldPart } from './field-part.ts'
 
 @Component({
   selector: 'croft-multiselect-field',
-  imports: [FieldFrame, FormsModule, TuiCheckbox],
+  imports: [FieldFrame, FormsModule, Paced, TuiCheckbox],
   template: `
     <croft-field-frame group [node]="node()">
       <div class="row">
         @for (choice of choices(); track choice.key) {
           @let isChosen = chosen().has(choice.key);
-          <label>
+          <label *croftPaced>
             <input
               tuiCheckbox
               type="checkbox"

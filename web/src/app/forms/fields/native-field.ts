@@ -1,5 +1,5 @@
 import { Component, computed, untracked } from '@angular/core'
-import { TuiInput } from '@taiga-ui/core'
+import { TuiAppearance } from '@taiga-ui/core'
 import type { FieldOf } from '#src/core/forms/spec'
 import { textOf } from '../model/describe.ts'
 import type { LeafNode } from '../model/nodes.ts'
@@ -10,34 +10,37 @@ import { FieldPart } from './field-part.ts'
 /** Stands for what is only half typed. No field accepts it, so that cannot pass for empty. */
 const UNFINISHED = '…'
 
-/** A number, date or time, which the browser reads in the way of the owner's country. */
+/**
+ * A number, date or time, which the browser reads in the way of the owner's country. It has only
+ * Taiga's look: Taiga's input writes its value back at each key, which wipes what is half typed.
+ */
 @Component({
   selector: 'croft-native-field',
-  imports: [Control, FieldFrame, TuiInput],
+  imports: [Control, FieldFrame, TuiAppearance],
   template: `
     @let field = node().field;
     @let number = field.type === 'number' ? field : null;
     <croft-field-frame [node]="node()">
       <div class="row">
-        <tui-textfield class="grow" tuiTextfieldSize="m" [invalid]="invalid()">
-          <input
-            #control
-            tuiInput
-            autocomplete="off"
-            [id]="node().id"
-            [croftControl]="node()"
-            [type]="type()"
-            [attr.min]="field.min"
-            [attr.max]="field.max"
-            [attr.step]="number && (number.step ?? (number.integer ? 1 : 'any'))"
-            [value]="firstText()"
-            [placeholder]="number?.placeholder ?? ''"
-            [readonly]="node().locked"
-            (input)="read(control)"
-            (blur)="readUnfinished(control)"
-            (keydown.enter)="readUnfinished(control)"
-          />
-        </tui-textfield>
+        <input
+          #control
+          class="grow"
+          tuiAppearance="textfield"
+          [tuiAppearanceMode]="node().locked ? 'readonly' : invalid() ? 'invalid' : null"
+          autocomplete="off"
+          [id]="node().id"
+          [croftControl]="node()"
+          [type]="type()"
+          [attr.min]="field.min"
+          [attr.max]="field.max"
+          [attr.step]="number && (number.step ?? (number.integer ? 1 : 'any'))"
+          [value]="firstText()"
+          [placeholder]="number?.placeholder ?? ''"
+          [readOnly]="node().locked"
+          (input)="read(control)"
+          (blur)="readUnfinished(control)"
+          (keydown.enter)="readUnfinished(control)"
+        />
         @if (number?.units; as units) {
           <span class="muted lines">{{ units }}</span>
         }
@@ -45,8 +48,16 @@ const UNFINISHED = '…'
     </croft-field-frame>
   `,
   styles: `
-    tui-textfield {
+    input {
       --least: 8rem;
+      box-sizing: border-box;
+      inline-size: 100%;
+      block-size: var(--tui-height-m);
+      padding-inline: var(--tui-padding-m);
+      border: 0;
+      border-radius: var(--tui-radius-m);
+      font: var(--tui-typography-ui-s);
+      color: var(--tui-text-primary);
     }
   `,
 })

@@ -1,0 +1,56 @@
+import {
+  DestroyRef,
+  Directive,
+  inject,
+  Injectable,
+  TemplateRef,
+  ViewContainerRef,
+  type OnInit,
+} from '@angular/core'
+
+/** A field takes some milliseconds to make. Most forms have fewer than this, and appear at once. */
+const JOBS_A_FRAME = 30
+
+/** Spreads the making of a large form over several frames, so that the page keeps answering. */
+@Injectable()
+export class Pacer {
+  readonly #waiting: (() => void)[] = []
+  #left = JOBS_A_FRAME
+  #frame: number | null = null
+
+  get isBehind(): boolean {
+    return this.#waiting.length > 0
+  }
+
+  schedule(job: () => void): void {
+    this.#waiting.push(job)
+    this.#work()
+  }
+
+  #work(): void {
+    this.#frame ??= requestAnimationFrame(() => {
+      this.#frame = null
+      this.#left = JOBS_A_FRAME
+      if (this.isBehind) this.#work()
+    })
+    while (this.#left > 0 && this.isBehind) {
+      this.#left--
+      this.#waiting.shift()?.()
+    }
+  }
+}
+
+/** Shows its content when the pacer has come to it. */
+@Directive({ selector: '[croftPaced]' })
+export class Paced implements OnInit {
+  readonly #container = inject(ViewContainerRef)
+  readonly #template = inject<TemplateRef<unknown>>(TemplateRef)
+  readonly #life = inject(DestroyRef)
+  readonly #pacer = inject(Pacer)
+
+  ngOnInit(): void {
+    this.#pacer.schedule(() => {
+      if (!this.#life.destroyed) this.#container.createEmbeddedView(this.#template)
+    })
+  }
+}
