@@ -16,7 +16,6 @@ const JOBS_A_FRAME = 30
 export class Pacer {
   readonly #waiting: (() => void)[] = []
   #left = JOBS_A_FRAME
-  #frame: number | null = null
 
   get isBehind(): boolean {
     return this.#waiting.length > 0
@@ -27,14 +26,14 @@ export class Pacer {
     this.#work()
   }
 
+  #nextFrame(): void {
+    this.#left = JOBS_A_FRAME
+    this.#work()
+  }
+
   #work(): void {
-    this.#frame ??= requestAnimationFrame(() => {
-      this.#frame = null
-      this.#left = JOBS_A_FRAME
-      if (this.isBehind) this.#work()
-    })
     while (this.#left > 0 && this.isBehind) {
-      this.#left--
+      if (this.#left-- === JOBS_A_FRAME) requestAnimationFrame(() => this.#nextFrame())
       this.#waiting.shift()?.()
     }
   }
