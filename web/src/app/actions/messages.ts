@@ -69,7 +69,7 @@ export const t = messages({
     de: 'Dienst ansehen',
     es: 'Ver servicio',
     fr: 'Voir le service',
-    pl: 'Pokaż usługę',
+    pl: 'Zobacz usługę',
   },
   'task.list': {
     en: 'Tasks',

@@ -135,7 +135,7 @@ export const t = messages({
     pl: 'Nie ma jeszcze pozycji.',
   },
   'form.full': {
-    en: 'The most entries allowed: %{limit}',
+    en: 'Maximum number of entries: %{limit}',
     de: 'Höchstzahl an Einträgen: %{limit}',
     es: 'Máximo de elementos: %{limit}',
     fr: 'Nombre maximal d’éléments : %{limit}',
@@ -164,7 +164,7 @@ export const t = messages({
   },
   'form.slow-rules': {
     en: 'The package’s rules took more than %{seconds} seconds to check these values. Try another text in the field that you changed last, and tell the package’s author.',
-    de: 'Die Regeln des Pakets haben für diese Werte mehr als %{seconds} Sekunden gebraucht. Versuche im zuletzt geänderten Feld einen anderen Text, und sag dem Autor des Pakets Bescheid.',
+    de: 'Die Regeln des Pakets haben für diese Werte mehr als %{seconds} Sekunden gebraucht. Versuche es im zuletzt geänderten Feld mit einem anderen Text und sag dem Autor des Pakets Bescheid.',
     es: 'Las reglas del paquete tardaron más de %{seconds} segundos en comprobar estos valores. Prueba otro texto en el último campo que cambiaste y avisa al autor del paquete.',
     fr: 'Les règles du paquet ont mis plus de %{seconds} secondes à vérifier ces valeurs. Essayez un autre texte dans le dernier champ modifié, et prévenez l’auteur du paquet.',
     pl: 'Sprawdzanie tych wartości regułami pakietu trwało ponad %{seconds} s. Spróbuj innego tekstu w ostatnio zmienionym polu i powiadom autora pakietu.',
@@ -172,7 +172,7 @@ export const t = messages({
   'form.no-validator': {
     en: 'The form could not be checked. Make sure that the server can be reached, and try again.',
     de: 'Das Formular konnte nicht geprüft werden. Stelle sicher, dass der Server erreichbar ist, und versuche es erneut.',
-    es: 'No se pudo comprobar el formulario. Asegúrate de que el servidor es accesible e inténtalo de nuevo.',
+    es: 'No se pudo comprobar el formulario. Asegúrate de que el servidor sea accesible e inténtalo de nuevo.',
     fr: 'Le formulaire n’a pas pu être vérifié. Assurez-vous que le serveur est joignable, puis réessayez.',
     pl: 'Nie udało się sprawdzić formularza. Upewnij się, że serwer jest osiągalny, i spróbuj ponownie.',
   },

@@ -9,9 +9,9 @@ export const t = messages({
     pl: 'Logowanie',
   },
   'login.description': {
-    en: 'Enter the password of your server.',
-    de: 'Geben Sie das Passwort Ihres Servers ein.',
-    es: 'Introduzca la contraseña de su servidor.',
+    en: 'Enter your server’s password.',
+    de: 'Gib das Passwort deines Servers ein.',
+    es: 'Introduce la contraseña de tu servidor.',
     fr: 'Saisissez le mot de passe de votre serveur.',
     pl: 'Wpisz hasło swojego serwera.',
   },
@@ -31,9 +31,9 @@ export const t = messages({
   },
   'login.code-hint': {
     en: 'Enter the code from your authenticator app, or one of your recovery codes.',
-    de: 'Geben Sie den Code aus Ihrer Authenticator-App oder einen Ihrer Wiederherstellungscodes ein.',
-    es: 'Introduzca el código de su aplicación de autenticación o uno de sus códigos de recuperación.',
-    fr: 'Saisissez le code de votre application d’authentification ou l’un de vos codes de secours.',
+    de: 'Gib den Code aus deiner Authenticator-App oder einen deiner Wiederherstellungscodes ein.',
+    es: 'Introduce el código de tu aplicación de autenticación o uno de tus códigos de recuperación.',
+    fr: 'Saisissez le code de votre application d’authentification ou l’un de vos codes de récupération.',
     pl: 'Wpisz kod z aplikacji uwierzytelniającej albo jeden z kodów odzyskiwania.',
   },
   'login.submit': {
@@ -46,14 +46,14 @@ export const t = messages({
   'login.forgot': {
     en: 'Forgot the password?',
     de: 'Passwort vergessen?',
-    es: '¿Olvidó la contraseña?',
+    es: '¿Has olvidado la contraseña?',
     fr: 'Mot de passe oublié ?',
     pl: 'Nie pamiętasz hasła?',
   },
   'login.forgot-how': {
     en: 'Run this on the server itself. Your services and their data stay as they are.',
-    de: 'Führen Sie dies auf dem Server selbst aus. Ihre Dienste und deren Daten bleiben unverändert.',
-    es: 'Ejecute esto en el propio servidor. Sus servicios y sus datos no cambian.',
+    de: 'Führe diesen Befehl auf dem Server selbst aus. Deine Dienste und ihre Daten bleiben unverändert.',
+    es: 'Ejecuta esto en el propio servidor. Tus servicios y sus datos no cambian.',
     fr: 'Lancez ceci sur le serveur lui-même. Vos services et leurs données restent intacts.',
     pl: 'Uruchom to na samym serwerze. Usługi i ich dane pozostaną bez zmian.',
   },

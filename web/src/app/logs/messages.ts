@@ -87,10 +87,10 @@ export const t = messages({
   },
   'logs.full': {
     en: 'Download the log to read further back.',
-    de: 'Lade das Protokoll herunter, um weiter zurückzulesen.',
-    es: 'Descarga el registro para leer más atrás.',
+    de: 'Lade das Protokoll herunter, um ältere Zeilen zu lesen.',
+    es: 'Descarga el registro para leer líneas más antiguas.',
     fr: 'Téléchargez le journal pour remonter plus loin.',
-    pl: 'Pobierz dziennik, aby przeczytać starsze wpisy.',
+    pl: 'Pobierz dziennik, aby przeczytać starsze wiersze.',
   },
   'logs.to-end': {
     en: 'Jump to the latest',
@@ -109,8 +109,8 @@ export const t = messages({
   'logs.empty': {
     en: 'Nothing logged yet',
     de: 'Noch keine Einträge',
-    es: 'Aún no hay nada registrado',
-    fr: 'Rien dans le journal',
+    es: 'El registro aún está vacío',
+    fr: 'Le journal est encore vide',
     pl: 'Brak wpisów',
   },
   'logs.empty-hint': {

@@ -3,13 +3,13 @@ import { messages } from '#src/core/i18n/messages'
 export const t = messages({
   'detail.about': {
     en: 'About',
-    de: 'Beschreibung',
+    de: 'Über den Dienst',
     es: 'Acerca de',
     fr: 'À propos',
-    pl: 'Opis',
+    pl: 'O usłudze',
   },
   'detail.license': {
-    en: 'License: %{license}',
+    en: 'Licence: %{license}',
     de: 'Lizenz: %{license}',
     es: 'Licencia: %{license}',
     fr: 'Licence : %{license}',
@@ -31,10 +31,10 @@ export const t = messages({
   },
   'detail.package-source': {
     en: 'Package source',
-    de: 'Quelle des Pakets',
-    es: 'Fuente del paquete',
-    fr: 'Source du paquet',
-    pl: 'Źródło pakietu',
+    de: 'Quellcode des Pakets',
+    es: 'Código del paquete',
+    fr: 'Code du paquet',
+    pl: 'Kod pakietu',
   },
   'detail.donate': {
     en: 'Donate',
@@ -67,22 +67,22 @@ export const t = messages({
   'detail.required': {
     en: 'Required',
     de: 'Erforderlich',
-    es: 'Necesario',
-    fr: 'Requis',
-    pl: 'Wymagane',
+    es: 'Obligatoria',
+    fr: 'Obligatoire',
+    pl: 'Wymagana',
   },
   'detail.optional': {
     en: 'Optional',
     de: 'Optional',
     es: 'Opcional',
-    fr: 'Facultatif',
-    pl: 'Opcjonalne',
+    fr: 'Facultative',
+    pl: 'Opcjonalna',
   },
   'detail.not-installed': {
     en: 'Not installed',
     de: 'Nicht installiert',
-    es: 'No instalado',
-    fr: 'Non installé',
+    es: 'No instalada',
+    fr: 'Non installée',
     pl: 'Nie zainstalowano',
   },
 })

@@ -33,21 +33,21 @@ export const t = messages({
     en: 'Mark as read',
     de: 'Als gelesen markieren',
     es: 'Marcar como leída',
-    fr: 'Marquer comme lu',
+    fr: 'Marquer comme lue',
     pl: 'Oznacz jako przeczytane',
   },
   'notifications.mark-unread': {
     en: 'Mark as unread',
     de: 'Als ungelesen markieren',
     es: 'Marcar como no leída',
-    fr: 'Marquer comme non lu',
+    fr: 'Marquer comme non lue',
     pl: 'Oznacz jako nieprzeczytane',
   },
   'notifications.unread': {
     en: 'unread',
     de: 'ungelesen',
-    es: 'no leída',
-    fr: 'non lu',
+    es: 'sin leer',
+    fr: 'non lue',
     pl: 'nieprzeczytane',
   },
   'notifications.delete': {
@@ -75,7 +75,7 @@ export const t = messages({
     en: 'This includes the unread ones, and cannot be undone.',
     de: 'Das gilt auch für die ungelesenen und lässt sich nicht rückgängig machen.',
     es: 'Incluye las no leídas y no se puede deshacer.',
-    fr: 'Cela comprend celles qui ne sont pas lues, et c’est définitif.',
+    fr: 'Les notifications non lues seront aussi supprimées. C’est irréversible.',
     pl: 'Dotyczy to także nieprzeczytanych i nie można tego cofnąć.',
   },
   'notifications.details': {
@@ -117,7 +117,7 @@ export const t = messages({
     en: 'Success',
     de: 'Erfolg',
     es: 'Éxito',
-    fr: 'Réussite',
+    fr: 'Succès',
     pl: 'Sukces',
   },
   'notifications.info': {

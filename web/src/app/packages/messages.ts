@@ -62,13 +62,13 @@ export const t = messages({
     de: 'Aufgabe offen',
     es: 'Tarea pendiente',
     fr: 'Tâche requise',
-    pl: 'Wymaga zadania',
+    pl: 'Zadanie czeka',
   },
   'condition.unhealthy': {
     en: 'Unhealthy',
     de: 'Gestört',
-    es: 'Con problemas',
-    fr: 'En difficulté',
+    es: 'Con fallos',
+    fr: 'Défaillant',
     pl: 'Niesprawna',
   },
   'condition.error': {

@@ -59,7 +59,7 @@ export const t = messages({
   },
   'service.started': {
     en: 'started %{ago}',
-    de: 'gestartet: %{ago}',
+    de: '%{ago} gestartet',
     es: 'iniciado %{ago}',
     fr: 'démarré %{ago}',
     pl: 'uruchomiona %{ago}',
@@ -72,11 +72,11 @@ export const t = messages({
     pl: 'Nie zainstalowano',
   },
   'service.absent-text': {
-    en: 'This server has no such service. It may have been uninstalled, or its installation has failed; the notifications would say why.',
-    de: 'Diesen Dienst gibt es auf dem Server nicht. Vielleicht wurde er deinstalliert, oder die Installation ist fehlgeschlagen; die Mitteilungen nennen dann den Grund.',
-    es: 'Este servidor no tiene ese servicio. Puede que se desinstalara o que su instalación fallara; los avisos dirían por qué.',
-    fr: 'Ce serveur n’a pas ce service. Il a pu être désinstallé, ou son installation a échoué ; les notifications en donneraient la cause.',
-    pl: 'Na tym serwerze nie ma takiej usługi. Mogła zostać odinstalowana albo jej instalacja się nie powiodła; przyczynę podadzą powiadomienia.',
+    en: 'This server has no such service. It may have been uninstalled. If its installation failed, a notification says why.',
+    de: 'Diesen Dienst gibt es auf dem Server nicht. Vielleicht wurde er deinstalliert. Falls seine Installation fehlgeschlagen ist, nennt eine Mitteilung den Grund.',
+    es: 'Este servidor no tiene ese servicio. Puede que se haya desinstalado. Si su instalación falló, una notificación dice por qué.',
+    fr: 'Ce service n’existe pas sur ce serveur. Il a peut-être été désinstallé. Si son installation a échoué, une notification en donne la raison.',
+    pl: 'Na tym serwerze nie ma takiej usługi. Mogła zostać odinstalowana. Jeśli jej instalacja się nie powiodła, przyczynę znajdziesz w powiadomieniach.',
   },
   'service.progress': {
     en: 'Progress',

@@ -20,7 +20,7 @@ export const t = messages({
     de: 'In wenigen Schritten wird dieser Rechner zu deinem persönlichen Server.',
     es: 'En pocos pasos, esta máquina será tu servidor personal.',
     fr: 'Quelques étapes suffisent pour faire de cette machine votre serveur personnel.',
-    pl: 'W kilku krokach ten komputer stanie się Twoim osobistym serwerem.',
+    pl: 'W kilku krokach ten komputer stanie się twoim osobistym serwerem.',
   },
   'setup.language': {
     en: 'Language',
@@ -37,11 +37,11 @@ export const t = messages({
     pl: 'Kod konfiguracji',
   },
   'setup.code-hint': {
-    en: 'The server printed it when it started. It shows that this machine is yours.',
-    de: 'Der Server hat ihn beim Start ausgegeben. Er zeigt, dass dieser Rechner dir gehört.',
-    es: 'El servidor lo mostró al iniciarse. Demuestra que esta máquina es tuya.',
+    en: 'The server printed it when it started. It proves that this machine is yours.',
+    de: 'Der Server hat ihn beim Start ausgegeben. Der Code beweist, dass dieser Rechner dir gehört.',
+    es: 'El servidor lo mostró al arrancar. Demuestra que esta máquina es tuya.',
     fr: 'Le serveur l’a affiché à son démarrage. Il prouve que cette machine est la vôtre.',
-    pl: 'Serwer wypisał go przy starcie. Potwierdza, że ten komputer należy do Ciebie.',
+    pl: 'Serwer wypisał go przy starcie. Kod potwierdza, że ten komputer należy do ciebie.',
   },
   'setup.code-missing': {
     en: 'Enter the setup code.',
@@ -66,10 +66,10 @@ export const t = messages({
   },
   'setup.account': {
     en: 'Make it yours',
-    de: 'Mach ihn zu deinem',
+    de: 'Dein eigener Server',
     es: 'Hazlo tuyo',
-    fr: 'Faites-le vôtre',
-    pl: 'Dostosuj go do siebie',
+    fr: 'Un serveur bien à vous',
+    pl: 'Twój własny serwer',
   },
   'setup.account-text': {
     en: 'Name your server, and choose the password that guards it and everything on it.',
@@ -101,9 +101,9 @@ export const t = messages({
   },
   'setup.password-hint': {
     en: 'Use %{length} characters or more. A few unrelated words are strong, and easy to remember.',
-    de: 'Verwende mindestens %{length} Zeichen. Ein paar unverbundene Wörter sind stark und leicht zu merken.',
-    es: 'Usa %{length} caracteres o más. Varias palabras sin relación son seguras y fáciles de recordar.',
-    fr: 'Utilisez au moins %{length} caractères. Quelques mots sans rapport sont solides et faciles à retenir.',
+    de: 'Verwende mindestens %{length} Zeichen. Ein paar Wörter ohne Zusammenhang sind sicher und leicht zu merken.',
+    es: 'Usa %{length} caracteres o más. Varias palabras sin relación forman una contraseña segura y fácil de recordar.',
+    fr: 'Utilisez au moins %{length} caractères. Quelques mots sans rapport entre eux font un mot de passe solide et facile à retenir.',
     pl: 'Użyj co najmniej %{length} znaków. Kilka niezwiązanych słów to hasło silne i łatwe do zapamiętania.',
   },
   'setup.too-short': {
@@ -115,7 +115,7 @@ export const t = messages({
   },
   'setup.mismatch': {
     en: 'The two passwords differ.',
-    de: 'Die beiden Passwörter unterscheiden sich.',
+    de: 'Die beiden Passwörter stimmen nicht überein.',
     es: 'Las dos contraseñas no coinciden.',
     fr: 'Les deux mots de passe diffèrent.',
     pl: 'Hasła się różnią.',

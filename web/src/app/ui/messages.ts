@@ -24,8 +24,8 @@ export const t = messages({
   },
   'ui.copy-failed': {
     en: 'The browser did not allow copying. Select the text and copy it yourself.',
-    de: 'Der Browser hat das Kopieren nicht erlaubt. Markieren und kopieren Sie den Text selbst.',
-    es: 'El navegador no permitió copiar. Seleccione el texto y cópielo usted.',
+    de: 'Der Browser hat das Kopieren nicht erlaubt. Markiere den Text und kopiere ihn selbst.',
+    es: 'El navegador no permitió copiar. Selecciona el texto y cópialo a mano.',
     fr: 'Le navigateur n’a pas autorisé la copie. Sélectionnez le texte et copiez-le vous-même.',
     pl: 'Przeglądarka nie pozwoliła na skopiowanie. Zaznacz tekst i skopiuj go samodzielnie.',
   },
@@ -80,7 +80,7 @@ export const t = messages({
   },
   'ui.fetching': {
     en: 'Loading…',
-    de: 'Wird geladen…',
+    de: 'Wird geladen …',
     es: 'Cargando…',
     fr: 'Chargement…',
     pl: 'Wczytywanie…',

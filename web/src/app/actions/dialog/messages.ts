@@ -76,7 +76,7 @@ export const t = messages({
     de: 'Das Formular war abgelaufen, daher wurde nichts geändert. Deine Eingaben sind noch da: Prüfe sie und sende sie erneut ab.',
     es: 'El formulario había caducado, así que no se cambió nada. Tus datos siguen aquí: revísalos y envíalos de nuevo.',
     fr: 'Le formulaire avait expiré, rien n’a donc été modifié. Votre saisie est conservée : vérifiez-la et envoyez-la de nouveau.',
-    pl: 'Formularz wygasł, więc nic nie zmieniono. Wpisane dane pozostały: sprawdź je i wyślij ponownie.',
+    pl: 'Formularz wygasł, więc niczego nie zmieniono. Wpisane dane pozostały: sprawdź je i wyślij ponownie.',
   },
   'action.too-much': {
     en: 'You can send at most %{files} files at a time, of %{mebibytes} MiB together.',
@@ -115,7 +115,7 @@ export const t = messages({
   },
   'action.leave': {
     en: 'Stop waiting',
-    de: 'Nicht mehr warten',
+    de: 'Nicht länger warten',
     es: 'Dejar de esperar',
     fr: 'Ne plus attendre',
     pl: 'Przestań czekać',
@@ -137,9 +137,9 @@ export const t = messages({
   'task.filled-in': {
     en: 'Filled in for you:',
     de: 'Für dich ausgefüllt:',
-    es: 'Ya rellenado:',
+    es: 'Rellenado de antemano:',
     fr: 'Prérempli pour vous :',
-    pl: 'Wypełniono za Ciebie:',
+    pl: 'Wypełniono za ciebie:',
   },
   'task.was': {
     en: 'was: %{value}',

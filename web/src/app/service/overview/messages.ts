@@ -20,14 +20,14 @@ export const t = messages({
     de: 'Zustandsprüfungen',
     es: 'Comprobaciones de estado',
     fr: 'Contrôles de santé',
-    pl: 'Testy stanu',
+    pl: 'Kontrole stanu',
   },
   'health.stopped': {
-    en: 'They run while the service does.',
-    de: 'Sie laufen, solange der Dienst läuft.',
-    es: 'Se ejecutan mientras el servicio está en marcha.',
-    fr: 'Ils s’exécutent quand le service est en marche.',
-    pl: 'Działają, gdy działa usługa.',
+    en: 'They run only while the service is running.',
+    de: 'Sie finden nur statt, solange der Dienst läuft.',
+    es: 'Solo se ejecutan mientras el servicio está en marcha.',
+    fr: 'Ils ne s’exécutent que lorsque le service est en marche.',
+    pl: 'Są wykonywane tylko wtedy, gdy usługa działa.',
   },
   'health.none': {
     en: 'The service has reported none.',
@@ -39,23 +39,23 @@ export const t = messages({
   'health.success': {
     en: 'Passing',
     de: 'Bestanden',
-    es: 'Correcta',
+    es: 'Superada',
     fr: 'Réussi',
-    pl: 'Zaliczony',
+    pl: 'Zaliczona',
   },
   'health.failure': {
     en: 'Failing',
     de: 'Fehlgeschlagen',
-    es: 'Falla',
+    es: 'Fallida',
     fr: 'En échec',
-    pl: 'Niezaliczony',
+    pl: 'Niezaliczona',
   },
   'health.disabled': {
     en: 'Off',
     de: 'Aus',
     es: 'Desactivada',
     fr: 'Désactivé',
-    pl: 'Wyłączony',
+    pl: 'Wyłączona',
   },
   'health.starting': {
     en: 'Starting',
@@ -88,16 +88,16 @@ export const t = messages({
   'interfaces.description': {
     en: 'Where you and your apps reach this service.',
     de: 'Wo du und deine Apps diesen Dienst erreichen.',
-    es: 'Dónde acceden tus aplicaciones y tú a este servicio.',
-    fr: 'Où vous et vos applications joignez ce service.',
-    pl: 'Gdzie Ty i Twoje aplikacje łączycie się z tą usługą.',
+    es: 'Las direcciones de este servicio, para ti y tus aplicaciones.',
+    fr: 'Les adresses de ce service, pour vous et vos applications.',
+    pl: 'Adresy tej usługi dla ciebie i twoich aplikacji.',
   },
   'interfaces.none': {
     en: 'This service offers no address to people or apps.',
     de: 'Dieser Dienst bietet Personen und Apps keine Adresse an.',
     es: 'Este servicio no ofrece ninguna dirección a personas ni aplicaciones.',
     fr: 'Ce service n’offre aucune adresse aux personnes ni aux applications.',
-    pl: 'Ta usługa nie udostępnia adresu ludziom ani aplikacjom.',
+    pl: 'Ta usługa nie udostępnia adresu użytkownikom ani aplikacjom.',
   },
   'interfaces.no-address': {
     en: 'It has no address now.',
@@ -143,17 +143,17 @@ export const t = messages({
   },
   'address.lan': {
     en: 'On your network',
-    de: 'In deinem Netz',
+    de: 'In deinem Netzwerk',
     es: 'En tu red',
     fr: 'Sur votre réseau',
-    pl: 'W Twojej sieci',
+    pl: 'W twojej sieci',
   },
   'address.mdns': {
     en: 'On your network, by name',
-    de: 'In deinem Netz, per Name',
+    de: 'In deinem Netzwerk, per Name',
     es: 'En tu red, por nombre',
     fr: 'Sur votre réseau, par son nom',
-    pl: 'W Twojej sieci, po nazwie',
+    pl: 'W twojej sieci, po nazwie',
   },
   'address.domain': {
     en: 'By domain',
@@ -213,9 +213,9 @@ export const t = messages({
   },
   'dependency.version': {
     en: 'Version %{installed} is installed, and %{range} is needed',
-    de: 'Version %{installed} ist installiert, %{range} wird gebraucht',
+    de: 'Version %{installed} ist installiert, benötigt wird %{range}',
     es: 'Está instalada la versión %{installed} y se necesita %{range}',
-    fr: 'La version %{installed} est installée, et il faut %{range}',
+    fr: 'La version %{installed} est installée, mais il faut %{range}',
     pl: 'Zainstalowano wersję %{installed}, a potrzebna jest %{range}',
   },
   'dependency.task': {
@@ -235,9 +235,9 @@ export const t = messages({
   'dependency.unhealthy': {
     en: 'Not healthy yet',
     de: 'Noch nicht bereit',
-    es: 'Aún no está en buen estado',
-    fr: 'Pas encore en bonne santé',
-    pl: 'Jeszcze niesprawna',
+    es: 'Aún no está lista',
+    fr: 'Pas encore prête',
+    pl: 'Jeszcze niegotowa',
   },
   'dependency.install': {
     en: 'Install',
@@ -279,7 +279,7 @@ export const t = messages({
     de: 'Über den Dienst',
     es: 'Acerca de',
     fr: 'À propos',
-    pl: 'Informacje',
+    pl: 'O usłudze',
   },
   'about.version': {
     en: 'Version',
@@ -296,7 +296,7 @@ export const t = messages({
     pl: 'Licencja',
   },
   'about.source': {
-    en: 'Source',
+    en: 'Source code',
     de: 'Quellcode',
     es: 'Código fuente',
     fr: 'Code source',
@@ -305,7 +305,7 @@ export const t = messages({
   'about.used-by': {
     en: 'Used by',
     de: 'Genutzt von',
-    es: 'Lo usa',
+    es: 'Usado por',
     fr: 'Utilisé par',
     pl: 'Używana przez',
   },
@@ -326,15 +326,15 @@ export const t = messages({
   'uninstall.deletes': {
     en: 'This deletes the service with all of its data and logs. It cannot be undone.',
     de: 'Das löscht den Dienst mit allen Daten und Protokollen. Es lässt sich nicht rückgängig machen.',
-    es: 'Esto borra el servicio con todos sus datos y registros. No se puede deshacer.',
+    es: 'Esto elimina el servicio con todos sus datos y registros. No se puede deshacer.',
     fr: 'Cela supprime le service avec toutes ses données et ses journaux. C’est irréversible.',
     pl: 'To usunie usługę ze wszystkimi danymi i dziennikami. Nie można tego cofnąć.',
   },
   'uninstall.keeps': {
     en: 'This removes the service. Its data stays on the server, and returns if you install it again.',
     de: 'Das entfernt den Dienst. Seine Daten bleiben auf dem Server und sind bei einer erneuten Installation wieder da.',
-    es: 'Esto quita el servicio. Sus datos se quedan en el servidor y vuelven si lo instalas de nuevo.',
-    fr: 'Cela retire le service. Ses données restent sur le serveur et reviennent si vous le réinstallez.',
+    es: 'Esto elimina el servicio. Sus datos se quedan en el servidor y los recuperas si lo instalas de nuevo.',
+    fr: 'Cela supprime le service. Ses données restent sur le serveur, et vous les retrouverez si vous le réinstallez.',
     pl: 'To usunie usługę. Jej dane zostaną na serwerze i wrócą po ponownej instalacji.',
   },
   'uninstall.keep': {
@@ -347,9 +347,9 @@ export const t = messages({
   'uninstall.force': {
     en: 'Go on even if the service fails to clean up',
     de: 'Fortfahren, auch wenn der Dienst nicht aufräumen kann',
-    es: 'Continuar aunque el servicio no logre limpiar',
-    fr: 'Continuer même si le service échoue à nettoyer',
-    pl: 'Kontynuuj, nawet jeśli usługa nie zdoła posprzątać',
+    es: 'Continuar aunque falle la limpieza del servicio',
+    fr: 'Continuer même si le nettoyage du service échoue',
+    pl: 'Kontynuuj, nawet jeśli usługa nie zdoła po sobie posprzątać',
   },
   'uninstall.breaks': {
     en: 'Other services depend on it, and may stop working: %{dependents}.',

@@ -66,14 +66,14 @@ export const t = messages({
   },
   'terminal.ended': {
     en: 'The shell has ended, with exit code %{code}.',
-    de: 'Die Shell wurde mit dem Code %{code} beendet.',
+    de: 'Die Shell wurde mit dem Exit-Code %{code} beendet.',
     es: 'El intérprete terminó con el código %{code}.',
     fr: 'Le shell s’est terminé avec le code %{code}.',
     pl: 'Powłoka zakończyła działanie z kodem %{code}.',
   },
   'terminal.no-shell': {
     en: 'The shell has ended, with exit code %{code}: a command was not found. Some services come without a shell.',
-    de: 'Die Shell wurde mit dem Code %{code} beendet: Ein Befehl wurde nicht gefunden. Manche Dienste haben keine Shell.',
+    de: 'Die Shell wurde mit dem Exit-Code %{code} beendet: Ein Befehl wurde nicht gefunden. Manche Dienste haben keine Shell.',
     es: 'El intérprete terminó con el código %{code}: no se encontró un comando. Algunos servicios no traen intérprete.',
     fr: 'Le shell s’est terminé avec le code %{code} : une commande est introuvable. Certains services n’ont pas de shell.',
     pl: 'Powłoka zakończyła działanie z kodem %{code}: nie znaleziono polecenia. Niektóre usługi nie mają powłoki.',
@@ -83,7 +83,7 @@ export const t = messages({
     de: 'Die Verbindung ist abgebrochen, und damit wurde die Shell beendet.',
     es: 'Se perdió la conexión y el intérprete terminó con ella.',
     fr: 'La connexion a été perdue, ce qui a fermé le shell.',
-    pl: 'Połączenie zostało przerwane, a wraz z nim powłoka.',
+    pl: 'Połączenie zostało przerwane, więc powłoka zakończyła działanie.',
   },
   'terminal.again': {
     en: 'Open a new shell',
@@ -109,8 +109,8 @@ export const t = messages({
   'terminal.nothing': {
     en: 'Nothing to connect to yet',
     de: 'Noch keine Verbindung möglich',
-    es: 'Aún no hay a qué conectarse',
-    fr: 'Rien à quoi se connecter',
+    es: 'Aún no es posible conectarse',
+    fr: 'Aucune connexion possible pour l’instant',
     pl: 'Nie ma jeszcze z czym się połączyć',
   },
   'terminal.nothing-hint': {

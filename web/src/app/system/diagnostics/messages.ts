@@ -18,7 +18,7 @@ export const t = messages({
   'diagnostics.checked': {
     en: 'This machine was checked on %{time}.',
     de: 'Dieser Rechner wurde am %{time} geprüft.',
-    es: 'Este equipo se comprobó el %{time}.',
+    es: 'Esta máquina se comprobó el %{time}.',
     fr: 'Cette machine a été vérifiée le %{time}.',
     pl: 'Ten komputer sprawdzono %{time}.',
   },
@@ -69,7 +69,7 @@ export const t = messages({
     de: 'Bestandene Prüfungen',
     es: 'Comprobaciones superadas',
     fr: 'Vérifications réussies',
-    pl: 'Zaliczone testy',
+    pl: 'Zaliczone kontrole',
   },
   'diagnostics.network-ok': {
     en: 'No problem with ports or the network',

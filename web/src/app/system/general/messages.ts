@@ -12,7 +12,7 @@ export const t = messages({
     en: 'What you call this server. Its addresses do not change with it.',
     de: 'So nennst du diesen Server. Seine Adressen ändern sich dadurch nicht.',
     es: 'Cómo llamas a este servidor. Sus direcciones no cambian con el nombre.',
-    fr: 'Le nom que vous donnez à ce serveur. Ses adresses ne changent pas avec lui.',
+    fr: 'Le nom que vous donnez à ce serveur. Il ne change pas ses adresses.',
     pl: 'Tak nazywasz ten serwer. Jego adresy się przez to nie zmieniają.',
   },
   'general.name-label': {
@@ -31,9 +31,9 @@ export const t = messages({
   },
   'general.name-saved': {
     en: 'The name is saved.',
-    de: 'Der Name ist gespeichert.',
+    de: 'Der Name wurde gespeichert.',
     es: 'Se ha guardado el nombre.',
-    fr: 'Le nom est enregistré.',
+    fr: 'Le nom a été enregistré.',
     pl: 'Nazwa została zapisana.',
   },
   'general.save': {
@@ -51,11 +51,11 @@ export const t = messages({
     pl: 'Język',
   },
   'general.language-about': {
-    en: 'For these pages on every device, and for the server’s messages. With Automatic, the pages follow each browser.',
-    de: 'Für diese Seiten auf allen Geräten und für die Meldungen des Servers. Bei Automatisch folgen die Seiten dem jeweiligen Browser.',
-    es: 'Para estas páginas en todos los dispositivos y para los mensajes del servidor. Con Automático, las páginas siguen a cada navegador.',
-    fr: 'Pour ces pages sur tous les appareils, et pour les messages du serveur. En mode Automatique, les pages suivent chaque navigateur.',
-    pl: 'Dla tych stron na każdym urządzeniu i dla komunikatów serwera. Przy opcji Automatycznie strony używają języka przeglądarki.',
+    en: 'For these pages on every device, and for the server’s messages. With “Automatic”, the pages use each browser’s language.',
+    de: 'Für diese Seiten auf allen Geräten und für die Meldungen des Servers. Bei „Automatisch“ gilt für die Seiten die Sprache des jeweiligen Browsers.',
+    es: 'Para estas páginas en todos los dispositivos y para los mensajes del servidor. Con «Automático», las páginas usan el idioma de cada navegador.',
+    fr: 'Pour ces pages sur tous les appareils, et pour les messages du serveur. Avec « Automatique », les pages prennent la langue de chaque navigateur.',
+    pl: 'Dla tych stron na każdym urządzeniu i dla komunikatów serwera. Przy opcji „Automatycznie” strony używają języka przeglądarki.',
   },
   'general.automatic': {
     en: 'Automatic',
@@ -75,7 +75,7 @@ export const t = messages({
     en: 'Switch them now',
     de: 'Jetzt umstellen',
     es: 'Cambiarlos ahora',
-    fr: 'Les basculer maintenant',
+    fr: 'Changer maintenant',
     pl: 'Przełącz je teraz',
   },
   'general.services-question': {
@@ -89,7 +89,7 @@ export const t = messages({
     en: 'Each running service is unavailable for a moment. Their data stays as it is.',
     de: 'Jeder laufende Dienst ist kurz nicht erreichbar. Die Daten bleiben, wie sie sind.',
     es: 'Cada servicio en marcha dejará de estar disponible un momento. Sus datos no cambian.',
-    fr: 'Chaque service en marche sera indisponible un instant. Leurs données restent intactes.',
+    fr: 'Chaque service en marche sera indisponible un instant. Les données restent intactes.',
     pl: 'Każda działająca usługa będzie przez chwilę niedostępna. Dane pozostaną bez zmian.',
   },
   'general.services-restart': {
@@ -172,7 +172,7 @@ export const t = messages({
   'general.hostname': {
     en: 'Host name',
     de: 'Hostname',
-    es: 'Nombre del equipo',
+    es: 'Nombre de host',
     fr: 'Nom d’hôte',
     pl: 'Nazwa hosta',
   },

@@ -9,11 +9,11 @@ export const t = messages({
     pl: 'Poczta wychodząca',
   },
   'mail.about': {
-    en: 'Services can use this account to send mail, such as invitations. Every installed service can read it, so give it a password of its own.',
-    de: 'Dienste können mit diesem Konto E-Mails senden, etwa Einladungen. Jeder installierte Dienst kann es lesen, gib ihm also ein eigenes Passwort.',
-    es: 'Los servicios pueden usar esta cuenta para enviar correo, como invitaciones. Todo servicio instalado puede leerla, así que dale una contraseña propia.',
-    fr: 'Les services peuvent envoyer des e-mails avec ce compte, par exemple des invitations. Tout service installé peut le lire : donnez-lui un mot de passe à part.',
-    pl: 'Usługi mogą wysyłać z tego konta pocztę, np. zaproszenia. Każda zainstalowana usługa może je odczytać, więc nadaj mu osobne hasło.',
+    en: 'Services can use this account to send mail, such as invitations. Every installed service can read its password, so choose one that you use nowhere else.',
+    de: 'Dienste können mit diesem Konto E-Mails senden, etwa Einladungen. Jeder installierte Dienst kann sein Passwort lesen; wähle also eines, das du sonst nirgends verwendest.',
+    es: 'Los servicios pueden usar esta cuenta para enviar correo, como invitaciones. Todo servicio instalado puede leer su contraseña, así que elige una que no uses en otro sitio.',
+    fr: 'Les services peuvent envoyer des e-mails avec ce compte, par exemple des invitations. Tout service installé peut lire son mot de passe : choisissez-en un que vous n’utilisez pas ailleurs.',
+    pl: 'Usługi mogą wysyłać z tego konta pocztę, np. zaproszenia. Każda zainstalowana usługa może odczytać jego hasło, więc wybierz takie, którego nie używasz nigdzie indziej.',
   },
   'mail.set-up': {
     en: 'Configured',
@@ -87,9 +87,9 @@ export const t = messages({
   },
   'mail.saved': {
     en: 'The mail account is saved.',
-    de: 'Das E-Mail-Konto ist gespeichert.',
+    de: 'Das E-Mail-Konto wurde gespeichert.',
     es: 'Se ha guardado la cuenta de correo.',
-    fr: 'Le compte de messagerie est enregistré.',
+    fr: 'Le compte de messagerie a été enregistré.',
     pl: 'Konto pocztowe zostało zapisane.',
   },
   'mail.remove': {

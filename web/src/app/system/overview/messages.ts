@@ -41,14 +41,14 @@ export const t = messages({
     de: 'Dieser Rechner',
     es: 'Esta máquina',
     fr: 'Cette machine',
-    pl: 'Ta maszyna',
+    pl: 'Ten komputer',
   },
   'overview.storage': {
     en: 'Storage',
     de: 'Speicherplatz',
     es: 'Almacenamiento',
     fr: 'Stockage',
-    pl: 'Miejsce na dysku',
+    pl: 'Dysk',
   },
   'overview.free': {
     en: '%{free} free of %{total}',
@@ -67,7 +67,7 @@ export const t = messages({
   'overview.uptime': {
     en: 'Running for',
     de: 'Laufzeit',
-    es: 'Tiempo encendida',
+    es: 'Tiempo en marcha',
     fr: 'En marche depuis',
     pl: 'Czas działania',
   },
@@ -88,15 +88,15 @@ export const t = messages({
   'overview.swap': {
     en: 'Swap in use',
     de: 'Belegter Swap',
-    es: 'Intercambio en uso',
+    es: 'Swap en uso',
     fr: 'Swap utilisé',
     pl: 'Zajęta pamięć wymiany',
   },
   'overview.by-service': {
-    en: 'Use by service',
+    en: 'Usage by service',
     de: 'Nutzung nach Dienst',
-    es: 'Uso por servicio',
-    fr: 'Utilisation par service',
+    es: 'Consumo por servicio',
+    fr: 'Consommation par service',
     pl: 'Zużycie według usług',
   },
   'overview.service': {
@@ -110,7 +110,7 @@ export const t = messages({
     en: 'Once you have installed a service, its share shows here.',
     de: 'Sobald du einen Dienst installiert hast, erscheint hier sein Anteil.',
     es: 'Cuando instales un servicio, su consumo aparecerá aquí.',
-    fr: 'Dès qu’un service est installé, sa part s’affiche ici.',
+    fr: 'Dès qu’un service est installé, sa consommation s’affiche ici.',
     pl: 'Gdy zainstalujesz usługę, zobaczysz tu jej zużycie.',
   },
 })

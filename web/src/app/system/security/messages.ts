@@ -33,7 +33,7 @@ export const t = messages({
     en: 'Repeat the new password',
     de: 'Neues Passwort wiederholen',
     es: 'Repite la nueva contraseña',
-    fr: 'Répétez le nouveau',
+    fr: 'Répétez le mot de passe',
     pl: 'Powtórz nowe hasło',
   },
   'security.your-password': {
@@ -73,9 +73,9 @@ export const t = messages({
   },
   'security.changed': {
     en: 'The password is changed.',
-    de: 'Das Passwort ist geändert.',
+    de: 'Das Passwort wurde geändert.',
     es: 'Se ha cambiado la contraseña.',
-    fr: 'Le mot de passe est changé.',
+    fr: 'Le mot de passe a été changé.',
     pl: 'Hasło zostało zmienione.',
   },
   'security.devices': {
@@ -86,7 +86,7 @@ export const t = messages({
     pl: 'Zalogowane urządzenia',
   },
   'security.devices-about': {
-    en: 'If you do not know one of them, sign it out and change your password.',
+    en: 'If you do not recognise one of them, sign it out and change your password.',
     de: 'Wenn du eines nicht kennst, melde es ab und ändere dein Passwort.',
     es: 'Si no reconoces alguno, cierra su sesión y cambia tu contraseña.',
     fr: 'Si l’un d’eux vous est inconnu, déconnectez-le et changez votre mot de passe.',
@@ -122,7 +122,7 @@ export const t = messages({
   },
   'security.last-used': {
     en: 'Last used %{ago}',
-    de: 'Zuletzt benutzt: %{ago}',
+    de: 'Zuletzt verwendet: %{ago}',
     es: 'Último uso: %{ago}',
     fr: 'Dernière utilisation : %{ago}',
     pl: 'Ostatnio używane: %{ago}',
@@ -150,7 +150,7 @@ export const t = messages({
   },
   'security.others-effect': {
     en: 'They have to sign in again, and so do scripts. This device stays signed in.',
-    de: 'Sie müssen sich neu anmelden, ebenso Skripte. Dieses Gerät bleibt angemeldet.',
+    de: 'Diese Geräte müssen sich neu anmelden, ebenso Skripte. Das Gerät, das du gerade nutzt, bleibt angemeldet.',
     es: 'Tendrán que iniciar sesión de nuevo, igual que los scripts. Este dispositivo mantiene la suya.',
     fr: 'Ils devront se reconnecter, tout comme les scripts. Cet appareil reste connecté.',
     pl: 'Będą musiały zalogować się ponownie, podobnie jak skrypty. To urządzenie pozostanie zalogowane.',

@@ -10,7 +10,7 @@ export const t = messages({
   },
   'two-factor.about': {
     en: 'Signing in takes a code from your phone as well as the password.',
-    de: 'Zum Anmelden braucht es neben dem Passwort einen Code von deinem Telefon.',
+    de: 'Zum Anmelden brauchst du neben dem Passwort einen Code von deinem Telefon.',
     es: 'Para iniciar sesión hace falta un código de tu teléfono además de la contraseña.',
     fr: 'La connexion demande un code de votre téléphone en plus du mot de passe.',
     pl: 'Logowanie wymaga oprócz hasła także kodu z telefonu.',
@@ -108,10 +108,10 @@ export const t = messages({
   },
   'two-factor.codes-about': {
     en: 'If you lose your phone, each of these signs you in once. Keep them somewhere other than this server: they are not shown again.',
-    de: 'Wenn du dein Telefon verlierst, meldet dich jeder davon einmal an. Bewahre sie nicht auf diesem Server auf. Sie werden nicht noch einmal gezeigt.',
+    de: 'Wenn du dein Telefon verlierst, kannst du dich mit jedem dieser Codes einmal anmelden. Bewahre sie außerhalb dieses Servers auf: Sie werden nicht noch einmal angezeigt.',
     es: 'Si pierdes el teléfono, cada uno sirve para iniciar sesión una vez. Guárdalos fuera de este servidor: no se volverán a mostrar.',
-    fr: 'Si vous perdez votre téléphone, chacun vous connecte une fois. Gardez-les ailleurs que sur ce serveur : ils ne seront plus affichés.',
-    pl: 'Jeśli zgubisz telefon, każdy z nich zaloguje cię jeden raz. Przechowuj je poza tym serwerem: nie zostaną pokazane ponownie.',
+    fr: 'Si vous perdez votre téléphone, chacun permet de vous connecter une fois. Gardez-les ailleurs que sur ce serveur : ils ne seront plus affichés.',
+    pl: 'Jeśli zgubisz telefon, każdy z nich pozwoli ci zalogować się jeden raz. Przechowuj je poza tym serwerem: nie zostaną pokazane ponownie.',
   },
   'two-factor.download': {
     en: 'Download',
