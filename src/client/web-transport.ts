@@ -59,8 +59,8 @@ export class WebTransport implements Transport {
 
 /** A browser's socket has no event for when its buffer has drained. */
 async function send(ws: WebSocket, frame: Frame): Promise<void> {
-  // Browsers' types rule out shared memory, which no frame is in.
-  ws.send(frame as string | Uint8Array<ArrayBuffer>)
+  // A browser takes no view of shared memory, and a copy is never one.
+  ws.send(typeof frame === 'string' ? frame : new Uint8Array(frame))
   while (ws.readyState === ws.OPEN && ws.bufferedAmount > SEND_BUFFER) {
     await new Promise((resolve) => setTimeout(resolve, SEND_POLL))
   }

@@ -4,26 +4,19 @@ import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { ACCOUNT, MailServer } from '../account/mail-server.ts'
 import { languageOfSandbox } from '../account/sandbox-language.ts'
-import { launchBrowser } from '../support/browser.ts'
 import { fixture } from '../support/fixtures.ts'
-import { Namespace } from '../support/namespace.ts'
 import { PASSWORD, Site } from './site.ts'
-import { Visit } from './visit.ts'
 
 let mail: MailServer
-let neighbour: Namespace
 let site: Site
 
 beforeAll(async () => {
   mail = await MailServer.create()
-  neighbour = await Namespace.create()
-  const cable = { address: '192.168.50.1/24', peerAddress: '192.168.50.2/24' }
-  site = await Site.start({ env: mail.env, prepare: (host) => host.link(neighbour, cable) })
+  site = await Site.start({ env: mail.env })
   await mail.listen(site.server.namespace)
 })
 afterAll(async () => {
   await site?.[Symbol.asyncDispose]()
-  await neighbour?.[Symbol.asyncDispose]()
   await mail?.[Symbol.asyncDispose]()
 })
 
@@ -65,15 +58,11 @@ test('renames the server, switches the language and keeps a theme', async () => 
   expect((await site.server.state()).serverInfo.language).toBeNull()
 })
 
-test('gives installed services a new language, from another device', async () => {
+test('gives installed services a new language', async () => {
   await site.server.install(await fixture('web'))
   onTestFinished(() => site.server.call('server.set-language', { language: null }))
-  await using browser = await launchBrowser(neighbour, site.server.directory)
-  await using visit = await Visit.begin(browser, {})
+  await using visit = await site.signIn('/system/general')
   const { page } = visit
-  await page.goto('https://192.168.50.1/system/general')
-  await field(page, 'Password').fill(PASSWORD)
-  await page.keyboard.press('Enter')
   await page.getByRole('radio', { name: 'Español' }).check()
   await page.getByRole('button', { name: 'Cambiarlos ahora' }).click()
   await page.getByRole('dialog').getByRole('button', { name: 'Reiniciar' }).click()

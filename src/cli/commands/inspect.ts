@@ -16,7 +16,7 @@ export function register(program: Command): void {
     .action(async (path: string, { json }: { json?: boolean }) => {
       const file = await openVerified(path)
       if (json) printJson(report(file))
-      else print(await describe(file))
+      else print(describe(file))
     })
 }
 
@@ -39,7 +39,7 @@ function report({ manifest, developerKey, architectures, archive }: PackageFile)
   return { manifest, developerKey, architectures, size: archive.size, entries }
 }
 
-async function describe(file: PackageFile): Promise<string> {
+function describe(file: PackageFile): string {
   const { manifest, architectures, archive } = file
   const list = (items: string[]): string => items.join(', ') || '–'
   const facts = [

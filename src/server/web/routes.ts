@@ -21,13 +21,14 @@ export function webRoutes(
   facts: () => TrustFacts,
   folder = join(installationRoot(), 'dist/web'),
 ): Hono {
-  return new Hono()
-    .get('/trust.json', (c) => c.json(facts(), 200, HEADERS))
-    .get('*', async (c, next) => {
-      if (asksForPage(c)) return page(c, folder, facts())
-      const asset = await readAsset(folder, c.req.path, c.req.header('accept-encoding'))
-      return asset ? c.body(asset.body, 200, { ...HEADERS, ...asset.headers }) : next()
-    })
+  const app = new Hono()
+  app.get('/trust.json', (c) => c.json(facts(), 200, HEADERS))
+  app.get('*', async (c, next) => {
+    if (asksForPage(c)) return page(c, folder, facts())
+    const asset = await readAsset(folder, c.req.path, c.req.header('accept-encoding'))
+    return asset ? c.body(asset.body, 200, { ...HEADERS, ...asset.headers }) : next()
+  })
+  return app
 }
 
 /** The interface has routes of its own, and a browser may open any of them. */

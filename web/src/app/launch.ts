@@ -13,14 +13,14 @@ import { App } from './app.ts'
 import { provideLanguage } from './i18n/language.ts'
 import { routes } from './routes.ts'
 import { reloadForMissingCode } from './session/missing-code.ts'
-import { textOnly } from './ui/text-only.ts'
+import { TextOnly } from './ui/text-only.ts'
 
 /** Starts the interface on one of the implementations of the API. */
 export async function launch(api: Type<Api>): Promise<void> {
   await bootstrapApplication(App, {
     providers: [
       { provide: Api, useClass: api },
-      { provide: Sanitizer, useValue: textOnly },
+      { provide: Sanitizer, useValue: new TextOnly() },
       provideBrowserGlobalErrorListeners(),
       provideRouter(
         routes,

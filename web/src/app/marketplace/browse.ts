@@ -1,9 +1,9 @@
 import { Component, computed, inject, input } from '@angular/core'
 import { Router, RouterLink } from '@angular/router'
-import { TuiButton, TuiInput, TuiLoader } from '@taiga-ui/core'
+import { TuiButton, TuiInput } from '@taiga-ui/core'
 import { Empty } from '../ui/empty.ts'
+import { FetchStatus } from '../ui/fetch-status.ts'
 import { PageHeader } from '../ui/page-header.ts'
-import { Problem } from '../ui/problem.ts'
 import { Catalog } from './catalog.ts'
 import { ListingCard } from './listing-card.ts'
 import { t } from './messages.ts'
@@ -12,7 +12,7 @@ import { Sideload } from './sideload.ts'
 
 @Component({
   selector: 'croft-browse',
-  imports: [Empty, ListingCard, PageHeader, Problem, RouterLink, TuiButton, TuiInput, TuiLoader],
+  imports: [Empty, FetchStatus, ListingCard, PageHeader, RouterLink, TuiButton, TuiInput],
   host: { class: 'stack' },
   templateUrl: 'browse.html',
   styles: `
@@ -37,9 +37,6 @@ import { Sideload } from './sideload.ts'
     }
     .grid > li {
       display: grid;
-    }
-    tui-loader {
-      padding-block: 4rem;
     }
   `,
 })

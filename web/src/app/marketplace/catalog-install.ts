@@ -2,7 +2,6 @@ import { Component, computed, inject, input, linkedSignal, resource, signal } fr
 import { RouterLink } from '@angular/router'
 import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
-import type { Result } from '#src/client/index'
 import type { Listing } from '#src/server/marketplace/listing'
 import { Api } from '../api/api.ts'
 import { Packages } from '../packages/packages.ts'
@@ -80,12 +79,8 @@ export class CatalogInstall {
   readonly #outcome = resource({
     params: () =>
       this.#isAtWork() ? undefined : { id: this.listing().id, attempt: this.#attempts() },
-    loader: ({ params: { id }, abortSignal: signal }) => {
-      const ask = (): Promise<Result<'package.install-failure'>> =>
-        this.#api.call('package.install-failure', { id }, { signal })
-      // Twice: a browser on the server's machine drops its requests as the sandbox's link goes.
-      return ask().catch(ask)
-    },
+    loader: ({ params: { id }, abortSignal: signal }) =>
+      this.#api.call('package.install-failure', { id }, { signal }),
   })
   protected readonly failure = computed(() =>
     this.#outcome.hasValue() ? this.#outcome.value()?.details : null,

@@ -1,16 +1,15 @@
-import { Component, computed, inject, input, resource } from '@angular/core'
+import { Component, computed, inject, input } from '@angular/core'
 import { RouterLink } from '@angular/router'
-import { TuiButton, TuiLoader } from '@taiga-ui/core'
-import { CroftError } from '#src/core/error'
+import { TuiButton } from '@taiga-ui/core'
 import { Api } from '../api/api.ts'
+import { Fetched } from '../api/fetched.ts'
 import { Empty } from '../ui/empty.ts'
+import { FetchStatus } from '../ui/fetch-status.ts'
 import { PageHeader } from '../ui/page-header.ts'
-import { Problem } from '../ui/problem.ts'
 import { BackLink } from './back-link.ts'
 import { CatalogInstall } from './catalog-install.ts'
 import { ListingDetails } from './listing-details.ts'
 import { t } from './messages.ts'
-import { reloadOnReconnect } from './reload.ts'
 
 @Component({
   selector: 'croft-listing-page',
@@ -18,24 +17,21 @@ import { reloadOnReconnect } from './reload.ts'
     BackLink,
     CatalogInstall,
     Empty,
+    FetchStatus,
     ListingDetails,
     PageHeader,
-    Problem,
     RouterLink,
     TuiButton,
-    TuiLoader,
   ],
   host: { class: 'stack' },
   template: `
     <croft-back-link />
-    @if (listing.hasValue()) {
-      <croft-catalog-install [listing]="listing.value()" />
-      <croft-listing-details [listing]="listing.value()" />
+    @if (listing(); as listing) {
+      <croft-catalog-install [listing]="listing" />
+      <croft-listing-details [listing]="listing" />
     } @else {
       <croft-page-header [heading]="id()" />
-      @if (listing.isLoading()) {
-        <tui-loader size="l" role="status" [textContent]="t('market.loading')" />
-      } @else if (isUnknown()) {
+      @if (answer.error()?.kind === 'NotFound') {
         <croft-empty
           class="card"
           icon="@tui.package-search"
@@ -45,17 +41,8 @@ import { reloadOnReconnect } from './reload.ts'
           <a tuiButton size="m" routerLink="../sideload">{{ t('market.from-file') }}</a>
         </croft-empty>
       } @else {
-        <croft-problem [error]="listing.error()">
-          <button tuiButton type="button" size="s" (click)="listing.reload()">
-            {{ t('market.retry') }}
-          </button>
-        </croft-problem>
+        <croft-fetch-status [of]="answer" />
       }
-    }
-  `,
-  styles: `
-    tui-loader {
-      padding-block: 4rem;
     }
   `,
 })
@@ -65,16 +52,13 @@ export default class ListingPage {
   readonly id = input.required<string>()
 
   protected readonly t = t
-  protected readonly listing = resource({
-    params: this.id,
-    loader: ({ params: id, abortSignal: signal }) =>
-      this.#api.call('catalog.get', { id }, { signal }),
-  })
-  protected readonly isUnknown = computed(
-    () => CroftError.from(this.listing.error()).kind === 'NotFound',
+  protected readonly answer = new Fetched(
+    () => this.#api.call('catalog.get', { id: this.id() }),
+    this.id,
   )
-
-  constructor() {
-    reloadOnReconnect(this.listing)
-  }
+  /** Not the last page's, while this one's is awaited. */
+  protected readonly listing = computed(() => {
+    const listing = this.answer.value()
+    return listing?.id === this.id() ? listing : null
+  })
 }

@@ -78,20 +78,6 @@ export const t = messages({
     fr: 'Afficher tous les services',
     pl: 'Pokaż wszystkie usługi',
   },
-  'market.loading': {
-    en: 'Reading the catalog',
-    de: 'Katalog wird gelesen',
-    es: 'Leyendo el catálogo',
-    fr: 'Lecture du catalogue',
-    pl: 'Wczytywanie katalogu',
-  },
-  'market.retry': {
-    en: 'Try again',
-    de: 'Erneut versuchen',
-    es: 'Reintentar',
-    fr: 'Réessayer',
-    pl: 'Spróbuj ponownie',
-  },
   'market.unknown': {
     en: 'The catalog has no such service',
     de: 'Im Katalog gibt es diesen Dienst nicht',

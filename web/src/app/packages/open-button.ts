@@ -36,7 +36,7 @@ export class OpenButton {
 
   protected readonly t = t
   protected readonly url = computed(() => {
-    const addresses = this.#addresses.list() ?? []
+    const addresses = this.#addresses.value() ?? []
     const urls = interfacesOf(this.service())
       .filter(({ type }) => type === 'ui')
       .map(({ id }) => addresses.filter((address) => address.interface === id))

@@ -1,9 +1,9 @@
-import { Component, inject, input, resource } from '@angular/core'
+import { Component, inject, input } from '@angular/core'
 import { RouterLink } from '@angular/router'
-import { TuiLoader } from '@taiga-ui/core'
 import { Api } from '../api/api.ts'
+import { Fetched } from '../api/fetched.ts'
 import { localized } from '../i18n/format.ts'
-import { Problem } from '../ui/problem.ts'
+import { FetchStatus } from '../ui/fetch-status.ts'
 import { t } from './messages.ts'
 import { PackageIcon } from './package-icon.ts'
 
@@ -13,12 +13,11 @@ const FAVOURITES = ['hello', 'syncthing', 'radicale', 'pages', 'transmission', '
 /** A few services of the catalog, each leading to its page in the marketplace. */
 @Component({
   selector: 'croft-suggestions',
-  imports: [PackageIcon, Problem, RouterLink, TuiLoader],
+  imports: [FetchStatus, PackageIcon, RouterLink],
   template: `
-    <croft-problem [error]="listings.error()" />
-    @if (listings.hasValue()) {
+    @if (listings.value(); as all) {
       <ul class="grid" [attr.aria-label]="t('package.suggestions')">
-        @for (listing of listings.value().slice(0, count()); track listing.id) {
+        @for (listing of all.slice(0, count()); track listing.id) {
           <li>
             <a [routerLink]="['/marketplace', listing.id]">
               <croft-package-icon [icon]="listing.icon" />
@@ -30,8 +29,8 @@ const FAVOURITES = ['hello', 'syncthing', 'radicale', 'pages', 'transmission', '
           </li>
         }
       </ul>
-    } @else if (listings.isLoading()) {
-      <tui-loader />
+    } @else {
+      <croft-fetch-status [of]="listings" />
     }
   `,
   styles: `
@@ -61,9 +60,6 @@ const FAVOURITES = ['hello', 'syncthing', 'radicale', 'pages', 'transmission', '
     .muted {
       display: block;
     }
-    tui-loader {
-      block-size: 6rem;
-    }
   `,
 })
 export class Suggestions {
@@ -73,10 +69,8 @@ export class Suggestions {
 
   protected readonly t = t
   protected readonly localized = localized
-  protected readonly listings = resource({
-    loader: async () => {
-      const all = await this.#api.call('catalog.list')
-      return FAVOURITES.flatMap((id) => all.filter((listing) => listing.id === id))
-    },
+  protected readonly listings = new Fetched(async () => {
+    const all = await this.#api.call('catalog.list')
+    return FAVOURITES.flatMap((id) => all.filter((listing) => listing.id === id))
   })
 }

@@ -1,4 +1,4 @@
-import { SecurityContext, type Sanitizer } from '@angular/core'
+import { Sanitizer, SecurityContext } from '@angular/core'
 import { isImage, safeLink } from './safe-link.ts'
 
 /**
@@ -6,15 +6,15 @@ import { isImage, safeLink } from './safe-link.ts'
  * texts of dialogs, hints and errors as HTML, and many of ours come from packages. With this, any
  * string that is bound as HTML shows as the text that it is.
  */
-export const textOnly: Sanitizer = {
-  sanitize(context, value) {
+export class TextOnly extends Sanitizer {
+  sanitize(context: SecurityContext, value: unknown): string | null {
     const text = typeof value === 'string' || typeof value === 'number' ? String(value) : ''
     if (context === SecurityContext.HTML) {
       return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
     }
     if (context !== SecurityContext.URL) return null
     return isOwn(text) || isImage(text) ? text : safeLink(text)
-  },
+  }
 }
 
 function isOwn(url: string): boolean {

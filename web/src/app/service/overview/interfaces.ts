@@ -28,7 +28,7 @@ import { t } from './messages.ts'
               </div>
               @if (each.first; as address) {
                 <croft-address-line [address]="address" [of]="each" />
-              } @else if (addresses.list()) {
+              } @else if (addresses.value()) {
                 <p class="muted">{{ t('interfaces.no-address') }}</p>
               }
               @if (each.others.length > 0) {
@@ -61,7 +61,7 @@ export class Interfaces {
   protected readonly addresses = injectAddresses(this.#service)
   protected readonly interfaces = computed(() =>
     interfacesOf(this.#service()).map((each) => {
-      const [first, ...others] = (this.addresses.list() ?? []).filter(
+      const [first, ...others] = (this.addresses.value() ?? []).filter(
         (address) => address.interface === each.id,
       )
       return { ...each, kind: t(`interface.${each.type}`), first, others }
