@@ -1,6 +1,6 @@
-import { once } from 'node:events'
+import { on } from 'node:events'
 import { rmdir } from 'node:fs/promises'
-import type { IncomingMessage } from 'node:http'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import { dirname } from 'node:path'
 import { z } from 'zod'
 import { untilAborted } from '../../core/abort.ts'
@@ -26,12 +26,7 @@ export async function openReception(
 ): Promise<{ door: Door } & AsyncDisposable> {
   const answer = requestHandler(startupApp(startup))
   const handlers: Handlers = {
-    request: (request, response) =>
-      void holdIfEarly(request, startup).then(() =>
-        door.handlers === handlers
-          ? answer(request, response)
-          : door.handlers.request(request, response),
-      ),
+    request: (request, response) => void receive(request, response).catch(() => response.destroy()),
     upgrade: (_, socket) => {
       socket.on('error', () => socket.destroy())
       turnAway(socket, '503 Service Unavailable', unavailable(startup))
@@ -39,7 +34,16 @@ export async function openReception(
     // There is no log yet, and the page asks again.
     error: () => undefined,
   }
-  const door = await Door.forEdge(paths, handlers)
+  const opening = Door.forEdge(paths, handlers)
+  const door = await opening
+
+  async function receive(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    await holdIfEarly(request, startup)
+    // Not `door`: the socket takes requests a moment before that is there.
+    const { handlers: present } = await opening
+    if (present === handlers) answer(request, response)
+    else present.request(request, response)
+  }
 
   async function close(): Promise<void> {
     await door.close()
@@ -66,8 +70,14 @@ async function holdIfEarly(request: IncomingMessage, startup: Startup): Promise<
 async function peekMethod(request: IncomingMessage, signal: AbortSignal): Promise<string | null> {
   const size = declaredSize(request)
   if (!size || size > MAX_PEEK) return null
-  let body: Buffer | null
-  while (!(body = request.read(size) as Buffer | null)) await once(request, 'readable', { signal })
-  request.unshift(body)
-  return Named.parse(JSON.parse(body.toString())).method
+  // One listener throughout. Each new one would be told at once of the part that is there already.
+  const arrivals = on(request, 'readable', { signal })
+  try {
+    let body: Buffer | null
+    while (!(body = request.read(size) as Buffer | null)) await arrivals.next()
+    request.unshift(body)
+    return Named.parse(JSON.parse(body.toString())).method
+  } finally {
+    await arrivals.return?.()
+  }
 }
