@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
@@ -143,6 +143,27 @@ describe('with no edge', () => {
     expect(await daemon.exited).toBe(1)
     expect(await readFile(server.paths.state, 'utf8')).toBe('damaged')
     expect(await server.leftovers()).toEqual([])
+  })
+
+  test('a signal ends it even when a retry has begun', async () => {
+    await using _ = await damage(server.paths.state)
+    const daemon = launch(server, STAY)
+    await reach('error')
+    const hasFailed = () => readFileSync(server.paths.lock, 'utf8').endsWith('failed\n')
+    await until('the failure to be recorded', hasFailed)
+    // A request that never ends keeps the page from closing at once.
+    const stalled = server.namespace.spawn([
+      'curl',
+      ...['--verbose', '--noproxy', '*', '--max-time', '60'],
+      ...['--data', '{', '--header', 'Content-Length: 2', 'http://localhost/rpc/v1'],
+    ])
+    using _stalled = { [Symbol.dispose]: () => void stalled.kill() }
+    await once(stalled.stderr, 'data')
+
+    await ask('diagnostic.restart')
+    await until('the retry', () => !hasFailed())
+    server.daemon.kill('SIGTERM')
+    expect(await daemon.exited).toBe(1)
   })
 
   test('without an authority it serves plain HTTP, and makes no new one', async () => {

@@ -25,7 +25,7 @@ export async function runDaemon(
     async (error: unknown) => {
       if (!stayOnFailure) throw error
       const { stayAfterFailure } = await import('./stay.ts')
-      return stayAfterFailure(options, { startup, error }, signals.stop)
+      return stayAfterFailure(options, { startup, error }, signals)
     },
   )
   void signals.stop.then(() => {

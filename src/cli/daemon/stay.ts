@@ -8,14 +8,14 @@ import { note } from '../terminal/output.ts'
 import { t } from './messages.ts'
 import { recordProcess, reexecute } from './process.ts'
 
-/** Shows a failed start until `stop`, or a retry. Throws its error if there is nowhere to show it. */
+/** Shows a failed start until a signal, or a retry. Throws its error if there is nowhere to show it. */
 export async function stayAfterFailure(
   options: ServeOptions,
   failure: { startup: Startup; error: unknown },
-  stop: Promise<void>,
+  signals: { stop: Promise<void>; received: () => boolean },
 ): Promise<never> {
-  const retry = Promise.withResolvers<'retry'>()
-  const page = await showFailure(options, failure, () => retry.resolve('retry'))
+  const retry = Promise.withResolvers<undefined>()
+  const page = await showFailure(options, failure, () => retry.resolve(undefined))
   if (!page) throw failure.error
   const paths = pathsFor(await realpath(options.dataDir))
   await recordProcess(paths, { failed: true }).catch(() => undefined)
@@ -23,10 +23,11 @@ export async function stayAfterFailure(
   note(page.urls.length > 0 ? whereShown(page.urls) : t('serve.staying-behind-edge'))
   note(t('serve.staying-stop'))
 
-  const ending = await Promise.race([stop, retry.promise])
+  await Promise.race([signals.stop, retry.promise])
   await recordProcess(paths).catch(() => undefined)
   await page[Symbol.asyncDispose]()
-  if (ending === 'retry') reexecute()
+  // Closing the page takes a while, and a signal in that time counts too.
+  if (!signals.received()) reexecute()
   process.exit(1)
 }
 
