@@ -1,9 +1,12 @@
 import pLimit from 'p-limit'
 import type { Sandbox } from '../../../sandbox/sandbox.ts'
 import type { Parts } from '../parts.ts'
-import { entryOf, installedEntryOf } from '../state.ts'
+import { entryOf, findEntry, installedEntryOf } from '../state.ts'
 import { quotaFor, requireWithinBounds, type LimitsInput } from './bounds.ts'
 import { KillWatch } from './kill-watch.ts'
+
+/** With cgroup v2, systemd can switch the cpu controller off at any time, and the limit with it. */
+const RENEWAL_INTERVAL = 60_000
 
 /** Keeps the sandbox of one package within the limits that the owner has set. */
 export class Limiter {
@@ -12,6 +15,7 @@ export class Limiter {
   readonly #kills: KillWatch
   readonly #turns = pLimit(1)
   #sandbox: Sandbox | null = null
+  #renewal: NodeJS.Timeout | undefined
 
   constructor(parts: Parts, id: string) {
     this.#parts = parts
@@ -41,6 +45,7 @@ export class Limiter {
   /** The limits may have changed while the sandbox was made, or a crash may have cut `set` short. */
   async adopt(sandbox: Sandbox, { inherited }: { inherited: boolean }): Promise<void> {
     this.#sandbox = sandbox
+    this.#renewal = setInterval(() => this.#renewCpuLimit(), RENEWAL_INTERVAL).unref()
     await this.#kills.start(sandbox, { inherited })
     await this.#turns(() => this.#applyStored())
   }
@@ -48,7 +53,13 @@ export class Limiter {
   /** Call it before the sandbox is removed, which takes the count of its kills along. */
   async release(): Promise<void> {
     this.#sandbox = null
+    clearInterval(this.#renewal)
     await this.#kills.stop()
+  }
+
+  #renewCpuLimit(): void {
+    if (!findEntry(this.#parts.store.state, this.#id)?.limits.cpus) return
+    void this.#turns(() => this.#applyStored())
   }
 
   async #applyStored(): Promise<void> {
