@@ -10,8 +10,8 @@ const SCRATCH = join(root, '.cache/web')
 const ICONS = join(root, 'node_modules/@taiga-ui/icons/src')
 
 /**
- * Builds the web interface, and puts it in place under a server that may be running. The page goes
- * last, and older scripts stay, because a page that is open may have yet to load one.
+ * Builds the web interface, and puts it in place under a server that may be running: the page after
+ * what it needs, and only then are older files removed.
  */
 export function buildWeb() {
   rmSync(SCRATCH, { recursive: true, force: true })
@@ -27,13 +27,17 @@ export function buildWeb() {
   const built = filesIn(join(SCRATCH, 'browser'))
   const notices = ['THIRD-PARTY-NOTICES.txt', readFileSync(join(SCRATCH, '3rdpartylicenses.txt'))]
   const isPage = ([name]) => Number(name === 'index.html')
-  return [...built, ...iconsNamedIn(built), notices]
+  const outputs = [...built, ...iconsNamedIn(built), notices]
     .flatMap(withCompressed)
     .toSorted((a, b) => isPage(a) - isPage(b))
     .map(([name, content]) => {
       replaceFile(join(root, OUTPUT, name), content)
-      return join(OUTPUT, name)
+      return name
     })
+  for (const [name] of filesIn(join(root, OUTPUT))) {
+    if (!outputs.includes(name)) rmSync(join(root, OUTPUT, name))
+  }
+  return outputs.map((name) => join(OUTPUT, name))
 }
 
 function filesIn(folder) {

@@ -7,7 +7,7 @@ import { Visit } from '../web/visit.ts'
 
 const PAGES = [
   ...['/', '/?mock=empty', '/notifications'],
-  ...['', '/sideload', '/hello'].map((page) => `/marketplace${page}`),
+  ...['', '/from/file', '/hello'].map((page) => `/marketplace${page}`),
   ...['', '/general', '/security', '/mail', '/diagnostics', '/logs'].map((tab) => `/system${tab}`),
   ...['', '/instructions', '/actions', '/logs', '/resources', '/terminal'].map(
     (tab) => `/services/syncthing${tab}`,

@@ -202,6 +202,9 @@ test('actions say why they cannot run, warn first, and show their results', asyn
 
   await button(page, 'Run: Show the licence key').click()
   await see(dialog, 'KEY-1234')
+  // A stray click beside a result does not close it.
+  await page.mouse.click(5, 5)
+  await visit.inspect('result-plain')
   await close()
   await button(page, 'Run: Fail').click()
   await see(dialog, 'This action always fails')

@@ -78,7 +78,7 @@ describe('a new owner, with nothing but the link that the server printed', () =>
 
   test('sideloads a service that cannot start before its critical task is done', async () => {
     const { page } = owner
-    await page.goto('/marketplace/sideload')
+    await page.goto('/marketplace/from/file')
     await page.locator('input[type=file]').setInputFiles(await fixture('showcase'))
     await button(page, 'Install').click()
     await tile('Showcase').getByText('Task required').waitFor()

@@ -235,8 +235,11 @@ describe('the terminal', () => {
     await screen().getByText('I am sleeper').waitFor()
   })
 
-  test('says that the service is stopped, and opens when it runs again', async () => {
+  test('keeps its output when the service stops, and opens when that runs again', async () => {
     await talker.stop()
+    await page.getByRole('button', { name: 'sleeper' }).waitFor({ state: 'detached' })
+    await screen().getByText('I am sleeper').waitFor()
+    await page.getByRole('button', { name: 'Open a new shell' }).click()
     await page.getByRole('heading', { name: 'The service is not running' }).waitFor()
     await visit.inspect('terminal-stopped')
     await talker.start()

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { fixture } from '../support/fixtures.ts'
+import { fixture, inlinePackage } from '../support/fixtures.ts'
 import { button } from './showcase.ts'
 import { Site } from './site.ts'
 
@@ -117,4 +117,22 @@ test('shows all that a hostile package says as text, and links to none of its sc
   await showsAsText('Hostile')
   await page.getByRole('link', { name: 'Logs' }).click()
   await showsAsText('Log')
+})
+
+test('keeps one package’s flood of tasks from burying the home page', async () => {
+  const code = `exports.init = async ({ effects }) => {
+    for (let n = 0; n < 40; n++) {
+      const task = { packageId: 'nagging', actionId: 'none', severity: 'critical' }
+      await effects.action.createTask({ ...task, replayId: 'task-' + n, reason: 'Now!\\n'.repeat(800) })
+    }
+  }`
+  await site.server.install(await inlinePackage({ id: 'nagging', code }))
+  await using visit = await site.signIn()
+  const { page } = visit
+  const tasks = region(page, 'Tasks').getByRole('listitem')
+  await tasks.getByText('Now!').first().waitFor()
+  expect(await tasks.count()).toBe(5)
+  expect((await page.locator('croft-tile').first().boundingBox())!.y).toBeLessThan(1500)
+  await page.getByRole('button', { name: /Show all \d+ tasks/ }).click()
+  await tasks.nth(39).waitFor()
 })

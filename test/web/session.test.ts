@@ -60,3 +60,47 @@ test('shows a banner while the server is away, and recovers without a reload', a
   await page.getByRole('link', { name: /Notifications \d+ unread/ }).waitFor()
   expect(await page.evaluate('window.samePage')).toBe(true)
 })
+
+test('stays where it is when a page cannot be loaded, and opens it once the server is back', async () => {
+  await using visit = await site.signIn('/system/mail')
+  const { page } = visit
+  await page.getByLabel('User name').fill('half typed')
+  await page.waitForLoadState('networkidle')
+  visit.expectOutage()
+  await site.server.kill()
+  const banner = page.getByText('The connection to the server is lost')
+  await banner.waitFor()
+  await page.getByRole('link', { name: 'Marketplace' }).click()
+  await page.getByText('could not be loaded').waitFor()
+
+  await site.server.restart()
+  await banner.waitFor({ state: 'detached' })
+  expect(await page.getByLabel('User name').inputValue()).toBe('half typed')
+  await page.getByRole('link', { name: 'Marketplace' }).click()
+  await page.getByRole('heading', { name: 'Marketplace' }).waitFor()
+})
+
+test('forgets the session at a sign-out that does not reach the server', async () => {
+  await using visit = await site.signIn()
+  const { page } = visit
+  await page.locator('main:focus').waitFor()
+  visit.expectOutage()
+  await page.route('/rpc/v1', (route) =>
+    route.request().postData()?.includes('auth.logout') ? route.abort() : route.continue(),
+  )
+  await page.getByRole('button', { name: 'Sign out' }).click()
+  await page.getByLabel('Password').waitFor()
+  expect(await page.evaluate('localStorage.getItem("croft.session")')).toBeNull()
+})
+
+test('says so if the server runs, but its WebSockets do not get through', async () => {
+  await using visit = await site.signIn()
+  const { page } = visit
+  visit.expectOutage()
+  await page.addInitScript(`WebSocket = class extends WebSocket {
+    constructor(url) { super(url.replace('/ws/', '/refused/')) }
+  }`)
+  await page.reload()
+  await page.getByText('must let WebSockets through').waitFor()
+  await visit.inspect('cut-off')
+})

@@ -41,7 +41,7 @@ async function drop(page: Page, ...files: string[]): Promise<void> {
 }
 
 test('says why a file cannot be installed, before any of it is uploaded', async () => {
-  await using visit = await site.signIn('/marketplace/sideload')
+  await using visit = await site.signIn('/marketplace/from/file')
   const { page } = visit
   const uploads: string[] = []
   page.on('request', (request) => request.url().includes('/rest/') && uploads.push(request.url()))
@@ -65,7 +65,7 @@ test('says why a file cannot be installed, before any of it is uploaded', async 
 })
 
 test('shows what a hostile file says of itself as text, and none of its links', async () => {
-  await using visit = await site.signIn('/marketplace/sideload')
+  await using visit = await site.signIn('/marketplace/from/file')
   const { page } = visit
   await choose(page, await fixture('hostile'))
   await page.getByRole('heading', { level: 1, name: /^Hostile <img src=x/ }).waitFor()
@@ -76,7 +76,7 @@ test('shows what a hostile file says of itself as text, and none of its links', 
 })
 
 test('shows how much has arrived, and leaves nothing of an upload that is cancelled', async () => {
-  await using visit = await site.signIn('/marketplace/sideload')
+  await using visit = await site.signIn('/marketplace/from/file')
   const { page } = visit
   await choose(page, await fixture('hostile'))
   await button(page, 'Install').waitFor()
@@ -103,7 +103,7 @@ test('takes a dropped file, says what it may do, cancels, and installs behind an
   const { page } = visit
   await page.getByRole('searchbox').waitFor()
   await drop(page, file)
-  await page.waitForURL('/marketplace/sideload')
+  await page.waitForURL('/marketplace/from/file')
   const asked = /all data of PostgreSQL.*graphics card.*FUSE.*TUN.*new addresses/
   await page.getByRole('region', { name: 'allowed to do' }).filter({ hasText: asked }).waitFor()
   await visit.inspect('sideload-preview')
@@ -129,7 +129,7 @@ test('takes a dropped file, says what it may do, cancels, and installs behind an
 
 test('shows the cause of a failed install, and asks before it trusts another signer', async () => {
   await site.server.install(await inlinePackage({ id: 'notes' }))
-  await using visit = await site.signIn('/marketplace/sideload')
+  await using visit = await site.signIn('/marketplace/from/file')
   const { page } = visit
   const update = { id: 'notes', version: '2.0.0:0' }
   const code = 'exports.init = async () => { throw new Error("No ink") }'

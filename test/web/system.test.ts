@@ -127,6 +127,9 @@ test('sets up two-factor sign-in, signs in with either kind of code, and turns i
   await card.getByText('Copied').waitFor()
   expect(await page.evaluate('navigator.clipboard.readText()')).toBe(codes.join('\n'))
   await visit.inspect('recovery-codes')
+  await page.getByRole('link', { name: 'Mail' }).click()
+  await page.getByRole('dialog').getByText('cannot be shown again').waitFor()
+  await confirm(page, 'Cancel')
   await press(page, 'I have saved them')
 
   async function enter(code: string): Promise<void> {

@@ -7,7 +7,8 @@ const DESKTOP = { width: 1280, height: 800 }
 const PHONE = { width: 360, height: 740 }
 
 /** What a browser says of each request that fails while the server is away. */
-const WHILE_AWAY = /Failed to load resource|WebSocket connection to .* failed/
+const WHILE_AWAY =
+  /Failed to load resource|WebSocket connection to .* failed|Failed to fetch dynamically/
 
 /** A page in a browser profile of its own. Disposing of it fails if anything went to the console. */
 export class Visit implements AsyncDisposable {
@@ -17,6 +18,7 @@ export class Visit implements AsyncDisposable {
 
   /** Also printed, because a test that waits in vain for the page fails before they are checked. */
   #complain(text: string): void {
+    if (this.#expectsOutage && WHILE_AWAY.test(text)) return
     console.error(text)
     this.#complaints.push(text)
   }
@@ -25,7 +27,6 @@ export class Visit implements AsyncDisposable {
     this.page = page
     page.on('pageerror', (error) => this.#complain(error.stack ?? error.message))
     page.on('console', (message) => {
-      if (this.#expectsOutage && WHILE_AWAY.test(message.text())) return
       if (message.type() === 'error') {
         this.#complain(`${message.text()} (${message.location().url})`)
       }

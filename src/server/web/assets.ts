@@ -1,7 +1,10 @@
-import { readFile } from 'node:fs/promises'
+import { createReadStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
 import { extname, join } from 'node:path'
+import { ReadableStream } from 'node:stream/web'
 import { hasErrno } from '../../core/error.ts'
 import { own } from '../../core/own.ts'
+import { HEADERS } from './policy.ts'
 
 const TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
@@ -18,41 +21,51 @@ const ENCODINGS = [
   { name: 'gzip', suffix: '.gz' },
 ]
 
+const CHUNK_SIZE = 16 * 1024
+
 /** A file at most one folder down. With a single dot, it cannot lead out. */
 const ASSET = /^(\/[\w-]{1,100}){1,2}\.\w{1,8}$/
 
 /** Scripts, styles and fonts are named by their content. */
 const NEVER_CHANGES = /\.(js|css|woff2)$/
 
-export interface Asset {
-  body: Uint8Array<ArrayBuffer>
-  headers: Record<string, string>
-}
-
-/** Files are read for each request, so that an idle server holds none of them in memory. */
-export async function readAsset(
+/** It is streamed from its file, so that neither an idle server nor a slow reader holds it in memory. */
+export async function serveAsset(
   folder: string,
   path: string,
   acceptEncoding = '',
-): Promise<Asset | null> {
+): Promise<Response | null> {
   const type = own(TYPES, extname(path))
   if (!ASSET.test(path) || type === undefined) return null
   const headers = {
+    ...HEADERS,
     'content-type': type,
     'cache-control': NEVER_CHANGES.test(path) ? 'max-age=31536000, immutable' : 'max-age=86400',
     vary: 'accept-encoding',
   }
   for (const { name, suffix } of ENCODINGS.filter(({ name }) => accepts(acceptEncoding, name))) {
-    const body = await readIfPresent(join(folder, path + suffix))
-    if (body) return { body, headers: { ...headers, 'content-encoding': name } }
+    const encoded = { ...headers, 'content-encoding': name }
+    const response = await serveFile(join(folder, path + suffix), encoded)
+    if (response) return response
   }
-  const body = await readIfPresent(join(folder, path))
-  return body && { body, headers }
+  return serveFile(join(folder, path), headers)
 }
 
-export async function readIfPresent(file: string): Promise<Buffer<ArrayBuffer> | null> {
+async function serveFile(file: string, headers: Record<string, string>): Promise<Response | null> {
+  const size = await sizeOf(file)
+  if (size === null) return null
+  // Opened at the first read, which for a HEAD request never comes.
+  async function* chunks(): AsyncGenerator<Buffer> {
+    yield* createReadStream(file, { highWaterMark: CHUNK_SIZE }) as AsyncIterable<Buffer>
+  }
+  return new Response(ReadableStream.from(chunks()), {
+    headers: { ...headers, 'content-length': String(size) },
+  })
+}
+
+async function sizeOf(file: string): Promise<number | null> {
   try {
-    return await readFile(file)
+    return (await stat(file)).size
   } catch (error) {
     if (hasErrno(error, 'ENOENT', 'ENOTDIR')) return null
     throw error

@@ -1,12 +1,15 @@
-import { own } from '../../core/own.ts'
-import { ADMIN_BINDING } from '../network/admin.ts'
+import { adminPortsOf } from '../network/admin.ts'
 import type { State } from '../state/model.ts'
-import type { TrustFacts } from './routes.ts'
 
-export function trustFacts({ public: { serverInfo } }: State): TrustFacts {
-  const binding = own(serverInfo.network.host.bindings, ADMIN_BINDING)
+/** What a visitor needs in order to trust the server. Anyone may read it, over plain HTTP too. */
+export interface TrustFacts {
+  caFingerprint: string | null
+  httpsPort: number | null
+}
+
+export function trustFacts(state: State): TrustFacts {
   return {
-    caFingerprint: serverInfo.caFingerprint || null,
-    httpsPort: binding?.net.assignedSslPort ?? null,
+    caFingerprint: state.public.serverInfo.caFingerprint || null,
+    httpsPort: adminPortsOf(state)?.https ?? null,
   }
 }

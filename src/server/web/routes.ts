@@ -1,17 +1,14 @@
 import { Hono, type Context } from 'hono'
 import { randomBytes } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { installationRoot } from '../../core/installation.ts'
 import { isTrustworthy } from '../api/peer.ts'
-import { readAsset, readIfPresent } from './assets.ts'
+import { serveAsset } from './assets.ts'
+import type { TrustFacts } from './facts.ts'
 import { t } from './messages.ts'
 import { HEADERS, pagePolicy } from './policy.ts'
-
-/** What a visitor needs in order to trust the server. Anyone may read it, over plain HTTP too. */
-export interface TrustFacts {
-  caFingerprint: string | null
-  httpsPort: number | null
-}
 
 /** Paths that programs use. A mistake in one must not be answered with the page. */
 const FOR_PROGRAMS = /^\/(rpc|rest|ws)(\/|$)|\.\w+$/
@@ -25,8 +22,7 @@ export function webRoutes(
   app.get('/trust.json', (c) => c.json(facts(), 200, HEADERS))
   app.get('*', async (c, next) => {
     if (asksForPage(c)) return page(c, folder, facts())
-    const asset = await readAsset(folder, c.req.path, c.req.header('accept-encoding'))
-    return asset ? c.body(asset.body, 200, { ...HEADERS, ...asset.headers }) : next()
+    return (await serveAsset(folder, c.req.path, c.req.header('accept-encoding'))) ?? next()
   })
   return app
 }
@@ -38,11 +34,11 @@ function asksForPage({ req }: Context): boolean {
 }
 
 async function page(c: Context, folder: string, facts: TrustFacts): Promise<Response> {
-  const template = await readIfPresent(join(folder, 'index.html'))
-  if (!template) return c.text(t('web.not-built'), 200, HEADERS)
+  const file = join(folder, 'index.html')
+  if (!existsSync(file)) return c.text(t('web.not-built'), 200, HEADERS)
+  const template = await readFile(file, 'utf8')
   const nonce = randomBytes(18).toString('base64url')
   const html = template
-    .toString()
     .replaceAll('CSP_NONCE', nonce)
     .replace('CA_FINGERPRINT', facts.caFingerprint ?? '')
   const response = c.html(html, 200, {

@@ -2,6 +2,8 @@ import { Component, inject, input } from '@angular/core'
 import { RouterLink } from '@angular/router'
 import { TuiButton } from '@taiga-ui/core'
 import { Api } from '../api/api.ts'
+import { Controls } from '../packages/controls.ts'
+import { Packages } from '../packages/packages.ts'
 import { Feedback } from '../ui/feedback.ts'
 import { t } from './messages.ts'
 import type { Obstacle } from './obstacle.ts'
@@ -38,7 +40,9 @@ import type { Obstacle } from './obstacle.ts'
 })
 export class FixButton {
   readonly #api = inject(Api)
+  readonly #controls = inject(Controls)
   readonly #feedback = inject(Feedback)
+  readonly #packages = inject(Packages)
 
   readonly packageId = input.required<string>()
   readonly fix = input.required<NonNullable<Obstacle['fix']>>()
@@ -51,6 +55,7 @@ export class FixButton {
   }
 
   protected stop(): void {
-    void this.#feedback.attempt(() => this.#api.call('package.stop', { id: this.packageId() }))
+    const service = this.#packages.find(this.packageId())
+    if (service) void this.#controls.stop(service)
   }
 }

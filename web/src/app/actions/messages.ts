@@ -134,4 +134,18 @@ export const t = messages({
     fr: 'Ignorer',
     pl: 'Odrzuć',
   },
+  'task.all': {
+    en: 'Show all %{count} tasks',
+    de: 'Alle %{count} Aufgaben anzeigen',
+    es: 'Mostrar las %{count} tareas',
+    fr: 'Afficher les %{count} tâches',
+    pl: 'Pokaż wszystkie zadania (%{count})',
+  },
+  'task.fewer': {
+    en: 'Show fewer',
+    de: 'Weniger anzeigen',
+    es: 'Mostrar menos',
+    fr: 'En afficher moins',
+    pl: 'Pokaż mniej',
+  },
 })

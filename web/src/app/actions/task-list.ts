@@ -1,4 +1,4 @@
-import { Component, computed, inject, input } from '@angular/core'
+import { Component, computed, inject, input, signal } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import { Api } from '../api/api.ts'
 import { PackageIcon } from '../packages/package-icon.ts'
@@ -17,6 +17,9 @@ const SEVERITIES = {
   optional: { tone: 'info', label: 'task.optional' },
 } as const
 
+/** So many are shown at first: one package's hundreds must not bury the page. */
+const FEW = 5
+
 /** The active tasks as a card, the most pressing first. Without any it takes no room. */
 @Component({
   selector: 'croft-task-list',
@@ -26,7 +29,7 @@ const SEVERITIES = {
     @if (tasks().length > 0) {
       <croft-card [heading]="t('task.list')">
         <ul class="rows">
-          @for (shown of tasks(); track shown.key) {
+          @for (shown of listed(); track shown.key) {
             @let task = shown.task;
             @let creator = shown.creator.manifest.title;
             <li class="row">
@@ -87,6 +90,18 @@ const SEVERITIES = {
             </li>
           }
         </ul>
+        @if (tasks().length > few) {
+          <button
+            tuiButton
+            type="button"
+            size="s"
+            appearance="flat"
+            [attr.aria-expanded]="expanded()"
+            (click)="expanded.set(!expanded())"
+          >
+            {{ expanded() ? t('task.fewer') : t('task.all', { count: tasks().length }) }}
+          </button>
+        }
       </croft-card>
     }
   `,
@@ -101,7 +116,12 @@ const SEVERITIES = {
     .grow .row {
       gap: 0 0.5rem;
     }
+    /* The action's dialog has all of it. */
     .reason {
+      display: -webkit-box;
+      -webkit-box-orient: vertical;
+      -webkit-line-clamp: 4;
+      overflow: hidden;
       font: var(--tui-typography-body-s);
     }
     .obstacle {
@@ -124,6 +144,11 @@ export class TaskList {
   protected readonly t = t
   protected readonly severities = SEVERITIES
   protected readonly tasks = computed(() => activeTasks(this.#packages.all(), this.packageId()))
+  protected readonly few = FEW
+  protected readonly expanded = signal(false)
+  protected readonly listed = computed(() =>
+    this.expanded() ? this.tasks() : this.tasks().slice(0, FEW),
+  )
 
   protected open({ task }: ShownTask): void {
     void this.#actions.run({ packageId: task.packageId, actionId: task.actionId, task })

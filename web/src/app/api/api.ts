@@ -1,6 +1,6 @@
 import type { CallOptions, Frame, MethodName, PublicState, Result } from '#src/client/index'
 import type { CallArguments } from '#src/client/types'
-import type { TrustFacts } from '#src/server/web/routes'
+import type { TrustFacts } from '#src/server/web/facts'
 import type { Status } from '#src/sync/index'
 
 /** A stream in both directions. Reading it ends at a clean close, and otherwise throws. */

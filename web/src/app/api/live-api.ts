@@ -3,7 +3,7 @@ import { Client } from '#src/client/client'
 import type { CallOptions, MethodName, Result } from '#src/client/index'
 import type { CallArguments } from '#src/client/types'
 import { WebTransport } from '#src/client/web-transport'
-import type { TrustFacts } from '#src/server/web/routes'
+import type { TrustFacts } from '#src/server/web/facts'
 import { Api, type Channel, type StateObserver } from './api.ts'
 
 /** The server that served this page. */

@@ -58,8 +58,8 @@ const NEARLY_FULL = 0.9
       font-variant-numeric: tabular-nums;
     }
     @media (width < 40rem) {
-      p span {
-        display: none;
+      a {
+        grid-template-columns: minmax(0, 1fr);
       }
     }
   `,

@@ -1,5 +1,5 @@
 import { Component, inject, signal } from '@angular/core'
-import { TuiButton, TuiInput } from '@taiga-ui/core'
+import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
 import { Api } from '../api/api.ts'
 import { Session } from '../session/session.ts'
@@ -8,30 +8,24 @@ import { Operation } from '../ui/operation.ts'
 import { PasswordField } from '../ui/password-field.ts'
 import { Problem } from '../ui/problem.ts'
 import { SoloPage } from '../ui/solo-page.ts'
+import { TextField } from '../ui/text-field.ts'
 import { t } from './messages.ts'
 
 @Component({
   selector: 'croft-login',
-  imports: [FocusFirst, PasswordField, Problem, SoloPage, TuiButton, TuiButtonLoading, TuiInput],
+  imports: [FocusFirst, PasswordField, Problem, SoloPage, TextField, TuiButton, TuiButtonLoading],
   template: `
     <croft-solo-page [heading]="t('login.heading')" [description]="t('login.description')">
       <form class="stack" croftFocusFirst (submit)="$event.preventDefault(); signIn()">
         <croft-password-field [label]="t('login.password')" [(value)]="password" />
         @if (needsCode()) {
-          <p class="muted" id="code-hint">{{ t('login.code-hint') }}</p>
-          <tui-textfield croftFocusFirst>
-            <label tuiLabel for="code">{{ t('login.code') }}</label>
-            <input
-              #field
-              tuiInput
-              id="code"
-              autocomplete="one-time-code"
-              autocapitalize="off"
-              spellcheck="false"
-              aria-describedby="code-hint"
-              (input)="code.set(field.value)"
-            />
-          </tui-textfield>
+          <croft-text-field
+            croftFocusFirst
+            autocomplete="one-time-code"
+            [label]="t('login.code')"
+            [hint]="t('login.code-hint')"
+            [(value)]="code"
+          />
         }
         <croft-problem [error]="operation.error()" />
         <button tuiButton type="submit" [loading]="operation.busy()">

@@ -1,4 +1,5 @@
 import type { FullProgress } from '#src/client/index'
+import { CroftError } from '#src/core/error'
 import type { Api } from '../api/api.ts'
 
 interface Options {
@@ -8,10 +9,14 @@ interface Options {
 }
 
 /**
- * Uploads a package file, and resolves when it is installed. The outcome comes by the WebSocket: a
- * browser on the server's own machine drops its open requests when the new sandbox gets its link.
+ * Uploads a package file, and follows its install. Once the file has arrived the install needs no
+ * connection, so if that is lost it `goes-on`, and the state shows the rest.
  */
-export async function installFile(api: Api, file: File, options: Options): Promise<void> {
+export async function installFile(
+  api: Api,
+  file: File,
+  options: Options,
+): Promise<'done' | 'goes-on'> {
   const { trustNewKey, onProgress, signal } = options
   const streams = await api.call('package.sideload', { trustNewKey, detach: true }, { signal })
   let hasArrived = false
@@ -36,5 +41,11 @@ export async function installFile(api: Api, file: File, options: Options): Promi
     }
   }
 
-  await Promise.all([follow(), upload()])
+  return Promise.all([follow(), upload()]).then(
+    () => 'done',
+    (error: unknown) => {
+      if (hasArrived && CroftError.from(error).kind === 'Network') return 'goes-on'
+      throw error
+    },
+  )
 }

@@ -38,7 +38,7 @@ import { t } from './messages.ts'
           [heading]="t('market.unknown')"
           [description]="t('market.unknown-hint')"
         >
-          <a tuiButton size="m" routerLink="../sideload">{{ t('market.from-file') }}</a>
+          <a tuiButton size="m" routerLink="../from/file">{{ t('market.from-file') }}</a>
         </croft-empty>
       } @else {
         <croft-fetch-status [of]="answer" />

@@ -68,6 +68,6 @@ export class Marketplace {
     if (files.length === 0) return
     event.preventDefault()
     void this.#sideload.choose(files)
-    void this.#router.navigateByUrl('/marketplace/sideload')
+    void this.#router.navigateByUrl('/marketplace/from/file')
   }
 }

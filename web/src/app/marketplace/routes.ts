@@ -8,7 +8,8 @@ export default [
     component: Marketplace,
     children: [
       { path: '', pathMatch: 'full', component: Browse },
-      { path: 'sideload', loadComponent: () => import('./sideload-page.ts') },
+      // Of two parts, so that it is no package's id.
+      { path: 'from/file', loadComponent: () => import('./sideload-page.ts') },
       { path: ':id', loadComponent: () => import('./listing-page.ts') },
     ],
   },

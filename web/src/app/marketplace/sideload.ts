@@ -1,15 +1,16 @@
-import { inject, Injectable, signal } from '@angular/core'
+import { effect, inject, Injectable, signal } from '@angular/core'
 import { Router } from '@angular/router'
 import type { FullProgress } from '#src/client/index'
 import { CroftError } from '#src/core/error'
 import type { Inspection } from '#src/server/marketplace/inspect'
 import { Api } from '../api/api.ts'
+import { Session } from '../session/session.ts'
 import { Feedback } from '../ui/feedback.ts'
 import { inspectFile } from './inspect-file.ts'
 import { installFile } from './install-file.ts'
 import { t } from './sideload-messages.ts'
 
-const PAGE = '/marketplace/sideload'
+const PAGE = '/marketplace/from/file'
 const NOT_BEGUN: FullProgress = { overall: null, phases: [] }
 
 /** The file that is being sideloaded. It outlives the page, so that an upload goes on meanwhile. */
@@ -26,6 +27,13 @@ export class Sideload {
   /** Null unless it is being installed. */
   readonly progress = signal<FullProgress | null>(null)
   readonly error = signal<CroftError | null>(null)
+
+  constructor() {
+    const { phase } = inject(Session)
+    effect(() => {
+      if (phase() === 'signed-out') this.clear()
+    })
+  }
 
   async choose([file, ...others]: File[]): Promise<void> {
     if (this.progress()) return this.#feedback.failure(t('sideload.busy'))
@@ -52,7 +60,8 @@ export class Sideload {
     const { signal } = this.#work
     const onProgress = (progress: FullProgress): void => this.progress.set(progress)
     try {
-      await installFile(this.#api, file, { trustNewKey, onProgress, signal })
+      const outcome = await installFile(this.#api, file, { trustNewKey, onProgress, signal })
+      if (outcome === 'done') this.#feedback.success(t('sideload.done', inspection))
     } catch (error) {
       if (signal.aborted) return
       this.#hangUp()
@@ -60,7 +69,6 @@ export class Sideload {
       if (this.#router.url !== PAGE) this.#feedback.failure(error)
       return
     }
-    this.#feedback.success(t('sideload.done', inspection))
     if (this.#router.url === PAGE) await this.#router.navigate(['/services', inspection.id])
     this.clear()
   }

@@ -79,7 +79,7 @@ import { t } from './messages.ts'
       margin-block-end: 0.375rem;
     }
     .row {
-      gap: 0.25rem 0.5rem;
+      gap: 0.5rem;
     }
   `,
 })

@@ -1,23 +1,14 @@
-import type { NavigationError } from '@angular/router'
-
-const RETRY_INTERVAL = 2000
-
-let wanted: string | null = null
+import { inject } from '@angular/core'
+import { Router, type NavigationError } from '@angular/router'
+import { State } from '../api/state.ts'
+import { Feedback, isMissingCode } from '../ui/feedback.ts'
 
 /**
- * A page's code is loaded on first use, which fails while the server is away. A browser may never
- * ask again for a script that has failed, so the page is opened afresh once the server answers.
+ * A page's code is loaded on first use. If that fails although the server is there, it has been
+ * upgraded since, or the browser remembers an earlier failure. Loading afresh mends both.
  */
 export function reloadForMissingCode({ error, url }: NavigationError): void {
-  // Every browser reports a failed `import()` as a TypeError that speaks of a module.
-  if (!(error instanceof TypeError && /module/i.test(error.message))) return
-  const isWaiting = wanted !== null
-  wanted = url
-  if (!isWaiting) void openWhenPossible()
-}
-
-async function openWhenPossible(): Promise<void> {
-  do await new Promise((resolve) => setTimeout(resolve, RETRY_INTERVAL))
-  while (!(await fetch('trust.json').catch(() => null))?.ok)
-  location.assign(wanted ?? '/')
+  if (isMissingCode(error) && inject(State).connected() && inject(Router).navigated) {
+    location.assign(url)
+  } else inject(Feedback).failure(error)
 }

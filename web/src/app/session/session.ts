@@ -21,6 +21,8 @@ export class Session {
   #stopWatching: (() => void) | null = null
 
   readonly phase = this.#phase.asReadonly()
+  /** Why the server could last not be reached or followed. */
+  readonly failure = signal<CroftError | null>(null)
   /** Resolves when the phase is first known. */
   readonly known = this.#probe().then((phase) => this.#phase.set(phase))
 
@@ -45,8 +47,12 @@ export class Session {
   }
 
   async signOut(): Promise<void> {
-    await this.#api.call('auth.logout')
-    await this.#end()
+    try {
+      await this.#api.call('auth.logout')
+    } finally {
+      // Also if the server is away: this may be someone else's device.
+      await this.#end()
+    }
   }
 
   async #probe(): Promise<Phase> {
@@ -61,8 +67,10 @@ export class Session {
       if (this.#token === null) return 'signed-out'
       await this.#watch()
       return 'signed-in'
-    } catch (error) {
-      if (CroftError.from(error).kind !== 'Authorization') return 'not-running'
+    } catch (cause) {
+      const error = CroftError.from(cause)
+      this.failure.set(error)
+      if (error.kind !== 'Authorization') return 'not-running'
       this.#keep(null)
       return 'signed-out'
     }
@@ -75,7 +83,10 @@ export class Session {
       data: (state) => this.#state.latest.set(state),
       status: ({ state, error }) => {
         this.#state.connected.set(state === 'connected')
-        if (state === 'closed' && error?.kind === 'Authorization') void this.#end()
+        if (state !== 'closed') return
+        if (error?.kind === 'Authorization') void this.#end()
+        // The server has been upgraded, and this page's code with it.
+        if (error?.kind === 'VersionIncompatible') location.reload()
       },
     })
   }
@@ -93,6 +104,7 @@ export class Session {
   }
 
   async #enter(phase: Phase): Promise<void> {
+    if (phase !== 'not-running') this.failure.set(null)
     if (phase === this.#phase()) return
     this.#phase.set(phase)
     const options = { onSameUrlNavigation: 'reload', replaceUrl: true } as const

@@ -1,28 +1,18 @@
 import { Component, inject } from '@angular/core'
-import { TuiButton, TuiInput } from '@taiga-ui/core'
+import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
 import { PasswordField } from '../ui/password-field.ts'
 import { Problem } from '../ui/problem.ts'
+import { TextField } from '../ui/text-field.ts'
 import { t } from './messages.ts'
 import { MIN_PASSWORD_LENGTH, Setup } from './setup.ts'
 
 @Component({
   selector: 'croft-account-step',
-  imports: [PasswordField, Problem, TuiButton, TuiButtonLoading, TuiInput],
+  imports: [PasswordField, Problem, TextField, TuiButton, TuiButtonLoading],
   template: `
     <form class="stack" (submit)="$event.preventDefault(); setup.execute()">
-      <tui-textfield>
-        <label tuiLabel for="name">{{ t('setup.name') }}</label>
-        <input
-          #name
-          tuiInput
-          id="name"
-          maxlength="64"
-          autocomplete="off"
-          [value]="setup.name()"
-          (input)="setup.name.set(name.value)"
-        />
-      </tui-textfield>
+      <croft-text-field [label]="t('setup.name')" [maxLength]="64" [(value)]="setup.name" />
       <croft-password-field
         autocomplete="new-password"
         [label]="t('setup.password')"

@@ -1,14 +1,15 @@
 import { Component, inject } from '@angular/core'
-import { TuiButton, TuiInput } from '@taiga-ui/core'
+import { TuiButton } from '@taiga-ui/core'
 import { LOCALES } from '#src/core/i18n/locale'
 import { Language, LANGUAGE_NAMES } from '../i18n/language.ts'
 import { Problem } from '../ui/problem.ts'
+import { TextField } from '../ui/text-field.ts'
 import { t } from './messages.ts'
 import { Setup } from './setup.ts'
 
 @Component({
   selector: 'croft-welcome-step',
-  imports: [Problem, TuiButton, TuiInput],
+  imports: [Problem, TextField, TuiButton],
   template: `
     <form class="stack" (submit)="$event.preventDefault(); setup.begin()">
       <div class="row" role="group" [attr.aria-label]="t('setup.language')">
@@ -27,22 +28,12 @@ import { Setup } from './setup.ts'
           </button>
         }
       </div>
-      <tui-textfield>
-        <label tuiLabel for="code">{{ t('setup.code') }}</label>
-        <input
-          #code
-          tuiInput
-          id="code"
-          maxlength="64"
-          autocomplete="off"
-          autocapitalize="characters"
-          spellcheck="false"
-          aria-describedby="code-hint"
-          [value]="setup.code()"
-          (input)="setup.code.set(code.value)"
-        />
-      </tui-textfield>
-      <p class="muted" id="code-hint">{{ t('setup.code-hint') }}</p>
+      <croft-text-field
+        [label]="t('setup.code')"
+        [hint]="t('setup.code-hint')"
+        [maxLength]="64"
+        [(value)]="setup.code"
+      />
       <croft-problem [error]="setup.operation.error()" />
       <button tuiButton type="submit">{{ t('setup.continue') }}</button>
     </form>
@@ -50,9 +41,6 @@ import { Setup } from './setup.ts'
   styles: `
     .row {
       gap: 0.375rem;
-    }
-    p {
-      margin-block-start: -0.5rem;
     }
   `,
 })

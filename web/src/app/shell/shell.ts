@@ -1,4 +1,11 @@
-import { Component, computed, inject } from '@angular/core'
+import {
+  afterRenderEffect,
+  Component,
+  computed,
+  inject,
+  viewChild,
+  type ElementRef,
+} from '@angular/core'
 import { toSignal } from '@angular/core/rxjs-interop'
 import { NavigationEnd, Router, RouterLink, RouterOutlet } from '@angular/router'
 import { TuiButton, TuiIcon } from '@taiga-ui/core'
@@ -32,7 +39,7 @@ const SECTIONS = [
   imports: [ConnectionBanner, RouterLink, RouterOutlet, TuiButton, TuiIcon],
   template: `
     <header>
-      <button tuiButton type="button" size="s" class="skip" (click)="main.focus()">
+      <button tuiButton type="button" size="s" class="skip" (click)="content.focus()">
         {{ t('shell.skip') }}
       </button>
       <a class="brand" routerLink="/">
@@ -64,7 +71,7 @@ const SECTIONS = [
     </header>
     <div class="page">
       <croft-connection-banner />
-      <main #main tabindex="-1"><router-outlet /></main>
+      <main #content tabindex="-1"><router-outlet /></main>
     </div>
   `,
   styleUrl: 'shell.less',
@@ -76,6 +83,7 @@ export class Shell {
 
   protected readonly t = t
   protected readonly sections = SECTIONS
+  protected readonly main = viewChild.required<ElementRef<HTMLElement>>('content')
   protected readonly state = inject(State)
   protected readonly unread = computed(() => this.state.server().unreadNotificationCount)
   protected readonly url = toSignal(
@@ -85,6 +93,16 @@ export class Shell {
     ),
     { initialValue: this.#router.url },
   )
+
+  constructor() {
+    // The link or form that led to this page may be gone, and the keyboard's focus with it.
+    afterRenderEffect(() => {
+      this.url()
+      if (document.activeElement === document.body) {
+        this.main().nativeElement.focus({ preventScroll: true })
+      }
+    })
+  }
 
   protected signOut(): void {
     void this.#feedback.attempt(() => this.#session.signOut())

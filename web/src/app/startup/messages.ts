@@ -71,4 +71,18 @@ export const t = messages({
     fr: 'Relancez Croft sur le serveur lui-même. Cette page s’actualisera dès qu’il sera en marche.',
     pl: 'Uruchom Croft ponownie na samym serwerze. Ta strona odświeży się sama, gdy Croft zacznie działać.',
   },
+  'startup.cut-off': {
+    en: 'This page cannot follow your server',
+    de: 'Diese Seite kann deinem Server nicht folgen',
+    es: 'Esta página no puede seguir a tu servidor',
+    fr: 'Cette page ne peut pas suivre votre serveur',
+    pl: 'Ta strona nie może śledzić twojego serwera',
+  },
+  'startup.cut-off-why': {
+    en: 'The server is running. If a proxy stands in between, it must let WebSockets through. This page keeps trying.',
+    de: 'Der Server läuft. Steht ein Proxy dazwischen, muss er WebSockets durchlassen. Diese Seite versucht es weiter.',
+    es: 'El servidor está en marcha. Si hay un proxy en medio, debe dejar pasar los WebSockets. Esta página sigue intentándolo.',
+    fr: 'Le serveur fonctionne. Si un proxy s’interpose, il doit laisser passer les WebSockets. Cette page continue d’essayer.',
+    pl: 'Serwer działa. Jeśli po drodze jest proxy, musi przepuszczać połączenia WebSocket. Strona próbuje dalej.',
+  },
 })

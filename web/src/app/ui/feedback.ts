@@ -1,20 +1,26 @@
 import { inject, Injectable, Injector } from '@angular/core'
 import { CroftError } from '#src/core/error'
-import type { Question } from './popups.ts'
+import { t } from './messages.ts'
+import type { Popups, Question } from './popups.ts'
 
 /** Passing messages and questions. Their code is loaded after the first page has been shown. */
 @Injectable({ providedIn: 'root' })
 export class Feedback {
   readonly #injector = inject(Injector)
-  readonly #popups = import('./popups.ts').then(({ Popups }) => this.#injector.get(Popups))
+
+  constructor() {
+    // Now, so that a failure can be shown when the server is away.
+    this.#popups().catch(() => undefined)
+  }
 
   success(text: string): void {
-    void this.#popups.then((popups) => popups.notify('positive', text))
+    void this.#popups().then((popups) => popups.notify('positive', text))
   }
 
   /** It stays until it is closed. Where the failure belongs to a form, use `Problem`. */
   failure(error: unknown): void {
-    void this.#popups.then((popups) => popups.notify('negative', CroftError.from(error).message))
+    const text = isMissingCode(error) ? t('ui.missing-code') : CroftError.from(error).message
+    void this.#popups().then((popups) => popups.notify('negative', text))
   }
 
   /** Resolves to whether the work was done, and shows the cause if it was not. */
@@ -29,6 +35,15 @@ export class Feedback {
   }
 
   async confirm(question: Question): Promise<boolean> {
-    return (await this.#popups).confirm(question)
+    return (await this.#popups()).confirm(question)
   }
+
+  async #popups(): Promise<Popups> {
+    return this.#injector.get((await import('./popups.ts')).Popups)
+  }
+}
+
+/** Every browser reports a failed `import()` as a TypeError that speaks of a module. */
+export function isMissingCode(error: unknown): boolean {
+  return error instanceof TypeError && /module/i.test(error.message)
 }

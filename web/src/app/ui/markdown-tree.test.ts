@@ -48,8 +48,18 @@ test.each([
   expect(read(`[here](${url})`)).toBe('p(here)')
 })
 
-test('shows what is too long or too deep as plain text, whole', () => {
-  for (const source of ['> '.repeat(5000) + 'deep', '*a '.repeat(10_000), 'a\n\n'.repeat(70_000)]) {
+test('shows what is too long, deep or wide as plain text, whole', () => {
+  const table = (rows: string) => `${'a|'.repeat(1000)}\n${'-|'.repeat(1000)}\n${rows.repeat(500)}`
+  const sources = [
+    ...[
+      '> '.repeat(5000) + 'deep',
+      '*a '.repeat(10_000),
+      'a\n\n'.repeat(70_000),
+      'a\n\n'.repeat(30_000),
+    ],
+    ...[table('a\n'), table('a\r'), table('a\n\u00a0\n')],
+  ]
+  for (const source of sources) {
     expect(parseMarkdown(source, 2)).toEqual([{ tag: 'pre', children: [source] }])
   }
 })

@@ -5,6 +5,7 @@ import { safeLink } from './safe-link.ts'
 const MAX_LENGTH = 200_000
 const MAX_BLOCK_LENGTH = 20_000
 const MAX_DEPTH = 32
+const MAX_NODES = 20_000
 
 /** Only this file names elements and attributes. A document supplies texts and checked links. */
 export type MarkdownNode =
@@ -13,27 +14,42 @@ export type MarkdownNode =
 /** Headings start at level `top`, and skip none. */
 export function parseMarkdown(source: string, top: number): MarkdownNode[] {
   const plain = [element('pre', [source])]
-  const isTooLong = (block: string): boolean => block.length > MAX_BLOCK_LENGTH
-  if (source.length > MAX_LENGTH || source.split(/\n\s*\n/).some(isTooLong)) return plain
+  const text = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
+  if (isTooMuchToParse(text)) return plain
   try {
-    return new Builder(top).nodes(Lexer.lex(source.replace(/^\uFEFF/, '')), 0)
+    return new Builder(top).nodes(Lexer.lex(text), 0)
   } catch {
-    // Nested too deep, for the parser's stack or for ours.
+    // Too many parts, or nested too deep for the parser's stack or for ours.
     return plain
   }
+}
+
+function isTooMuchToParse(text: string): boolean {
+  if (text.length > MAX_LENGTH) return true
+  const blocks = text.split(/\n *\n/)
+  const cells = blocks.reduce((sum, block) => sum + possibleCells(block), 0)
+  return cells > MAX_NODES || blocks.some(({ length }) => length > MAX_BLOCK_LENGTH)
+}
+
+/** The parser fills every row of a table up to the width of its head. */
+function possibleCells(block: string): number {
+  const lines = block.split('\n')
+  return lines.length * Math.max(...lines.map((line) => line.split('|').length - 1))
 }
 
 class Builder {
   readonly #top: number
   /** The depths, as the document gives them, of the headings that enclose this place. */
   #outline: number[] = []
+  #count = 0
 
   constructor(top: number) {
     this.#top = top
   }
 
   nodes(tokens: Token[], depth: number): MarkdownNode[] {
-    if (depth > MAX_DEPTH) throw new RangeError('Nested too deep')
+    this.#count += tokens.length
+    if (depth > MAX_DEPTH || this.#count > MAX_NODES) throw new RangeError('Too much to show')
     return (tokens as MarkedToken[]).flatMap((token) => this.#node(token, depth + 1))
   }
 

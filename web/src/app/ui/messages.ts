@@ -92,4 +92,11 @@ export const t = messages({
     fr: 'Réessayer',
     pl: 'Spróbuj ponownie',
   },
+  'ui.missing-code': {
+    en: 'This part of the page could not be loaded. Try again when the server is back, or reload the page.',
+    de: 'Dieser Teil der Seite konnte nicht geladen werden. Versuche es erneut, wenn der Server wieder da ist, oder lade die Seite neu.',
+    es: 'No se pudo cargar esta parte de la página. Inténtalo cuando vuelva el servidor o recarga la página.',
+    fr: 'Cette partie de la page n’a pas pu être chargée. Réessayez au retour du serveur, ou rechargez la page.',
+    pl: 'Nie udało się wczytać tej części strony. Spróbuj ponownie, gdy serwer wróci, albo odśwież stronę.',
+  },
 })

@@ -20,6 +20,7 @@ export class ActionRun {
   readonly #reopened = signal(false)
   readonly #submitted = signal(false)
   #eventId: string | null = null
+  #call: Promise<ActionResult | null> | null = null
 
   readonly hasInput: boolean
   readonly operation = new Operation()
@@ -72,9 +73,10 @@ export class ActionRun {
     })
   }
 
-  /** Stops sending and waiting. An action that has begun runs on. */
-  abandon(): void {
+  /** Stops opening and sending. An action that has begun runs on, and its outcome is returned. */
+  abandon(): Promise<unknown> | null {
     this.#abandoned.abort()
+    return this.underWay() ? this.#call : null
   }
 
   async #open(given: unknown): Promise<void> {
@@ -103,9 +105,10 @@ export class ActionRun {
   async #run(input: FormValues | null): Promise<void> {
     const { packageId, actionId } = this.#request
     const params = { packageId, actionId, eventId: this.#eventId, input }
+    this.#abandoned.signal.throwIfAborted()
     this.underWay.set(true)
-    const call = this.#api.call('package.action.run', params, this.#options())
-    this.result.set(await call.finally(() => this.underWay.set(false)))
+    this.#call = this.#api.call('package.action.run', params)
+    this.result.set(await this.#call.finally(() => this.underWay.set(false)))
     this.done.set(true)
   }
 

@@ -42,12 +42,14 @@ export class Launcher {
     const mayClose = (): Promise<boolean> => this.#mayClose(run)
     const data: ActionDialogData = { run, action, target, task: request.task, mayClose }
     const closable = defer(mayClose)
-    const options = { data, closable, dismissible: closable }
+    // A result may be a password that is shown this once, and must survive a stray click.
+    const dismissible = defer(async () => run.result() === null && mayClose())
+    const options = { data, closable, dismissible }
     void run.begin()
     await lastValueFrom(this.#dialogs.open(new PolymorpheusComponent(ActionDialog), options), {
       defaultValue: undefined,
     })
-    run.abandon()
+    run.abandon()?.catch((error: unknown) => this.#feedback.failure(error))
     validator.close()
     if (run.done() && !run.result()) this.#feedback.success(t('action.done', { name: action.name }))
     return run.done()

@@ -10,7 +10,7 @@ import { Feedback } from '../../ui/feedback.ts'
 import { Operation } from '../../ui/operation.ts'
 import { Problem } from '../../ui/problem.ts'
 import { CurrentService } from '../current-service.ts'
-import { LimitField } from './limit-field.ts'
+import { TextField } from '../../ui/text-field.ts'
 import { t } from './messages.ts'
 import { parseLimit, type Bounds } from './parse-limit.ts'
 
@@ -18,22 +18,27 @@ const MIB = 1024 * 1024
 
 @Component({
   selector: 'croft-limits-form',
-  imports: [Card, LimitField, Problem, TuiButton, TuiButtonLoading],
+  imports: [Card, Problem, TextField, TuiButton, TuiButtonLoading],
   template: `
     <croft-card [heading]="t('limits.heading')" [description]="t('limits.description')">
       <form class="stack" (submit)="$event.preventDefault(); save()">
+        <!-- As text: a field of the type "number" reports a typo as empty. -->
         <div class="grid">
-          <croft-limit-field
+          <croft-text-field
+            inputMode="decimal"
+            [example]="t('resources.no-limit')"
             [label]="t('limits.cpus')"
             [hint]="t('limits.cpus-hint', range(cpuBounds()))"
             [error]="refused(cpus()) ? t('limits.cpus-invalid', range(cpuBounds())) : null"
-            [(text)]="cpusText"
+            [(value)]="cpusText"
           />
-          <croft-limit-field
+          <croft-text-field
+            inputMode="decimal"
+            [example]="t('resources.no-limit')"
             [label]="t('limits.memory')"
             [hint]="t('limits.memory-hint', range(memoryBounds()))"
             [error]="refused(memory()) ? t('limits.memory-invalid', range(memoryBounds())) : null"
-            [(text)]="memoryText"
+            [(value)]="memoryText"
           />
         </div>
         <croft-problem [error]="operation.error()" />

@@ -72,11 +72,11 @@ export default class TerminalTab {
     return desired.main === 'stopped' && started === null
   })
 
-  /** The first opens by itself, as soon as there is somewhere to open it. */
+  /** The first opens by itself, as soon as there is somewhere to open it. One that ends stays to be read. */
   protected readonly session = linkedSignal<Subcontainer | undefined, Session | null>({
     source: () => this.subcontainers()?.[0],
     computation: (oldest, previous) =>
-      oldest ? (previous?.value ?? { ...oldest, serial: 0 }) : null,
+      previous?.value ?? (oldest ? { ...oldest, serial: 0 } : null),
   })
 
   protected readonly stage = linkedSignal<Session | null, Stage>({
@@ -95,8 +95,10 @@ export default class TerminalTab {
   protected open(wanted: Subcontainer): void {
     const all = this.subcontainers() ?? []
     const found =
-      all.find(({ guid }) => guid === wanted.guid) ?? all.find(({ name }) => name === wanted.name)
+      all.find(({ guid }) => guid === wanted.guid) ??
+      all.find(({ name }) => name === wanted.name) ??
+      all[0]
     const serial = (this.session()?.serial ?? 0) + 1
-    this.session.set({ ...(found ?? all[0] ?? wanted), serial })
+    this.session.set(found ? { ...found, serial } : null)
   }
 }

@@ -7,7 +7,7 @@ import { Card } from '../../ui/card.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import { Operation } from '../../ui/operation.ts'
 import { Problem } from '../../ui/problem.ts'
-import { TextField } from '../text-field.ts'
+import { TextField } from '../../ui/text-field.ts'
 import { t } from './messages.ts'
 
 @Component({

@@ -5,7 +5,7 @@ import { Api } from '../../api/api.ts'
 import { Card } from '../../ui/card.ts'
 import { Operation } from '../../ui/operation.ts'
 import { Problem } from '../../ui/problem.ts'
-import { TextField } from '../text-field.ts'
+import { TextField } from '../../ui/text-field.ts'
 import { settingsOf, type Draft, type StoredAccount } from './account.ts'
 import { t } from './messages.ts'
 

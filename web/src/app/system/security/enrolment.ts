@@ -3,7 +3,7 @@ import type { Result } from '#src/client/index'
 import { Api } from '../../api/api.ts'
 import { QrCode } from '../../ui/qr-code.ts'
 import { Value } from '../../ui/value.ts'
-import { TextField } from '../text-field.ts'
+import { TextField } from '../../ui/text-field.ts'
 import { PasswordForm } from './password-form.ts'
 import { t } from './two-factor-messages.ts'
 

@@ -1,6 +1,7 @@
 import { Component, computed, inject, input, output } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import { State } from '../../api/state.ts'
+import { askBeforeLeaving } from '../../ui/ask-before-leaving.ts'
 import { CopyButton } from '../../ui/copy-button.ts'
 import { download } from '../../ui/download.ts'
 import { t } from './two-factor-messages.ts'
@@ -64,6 +65,14 @@ export class RecoveryCodes {
 
   protected readonly t = t
   protected readonly text = computed(() => this.codes().join('\n'))
+
+  constructor() {
+    askBeforeLeaving(() => ({
+      title: t('two-factor.leave'),
+      text: t('two-factor.leave-why'),
+      yes: t('two-factor.leave-anyway'),
+    }))
+  }
 
   protected save(): void {
     const { name, hostname } = this.#state.server()

@@ -162,4 +162,25 @@ export const t = messages({
     fr: 'Vos codes de récupération actuels ne fonctionneront plus.',
     pl: 'Obecne kody odzyskiwania przestaną działać.',
   },
+  'two-factor.leave': {
+    en: 'Leave without the recovery codes?',
+    de: 'Ohne die Wiederherstellungscodes weitergehen?',
+    es: '¿Salir sin los códigos de recuperación?',
+    fr: 'Partir sans les codes de récupération ?',
+    pl: 'Wyjść bez kodów odzyskiwania?',
+  },
+  'two-factor.leave-why': {
+    en: 'They cannot be shown again.',
+    de: 'Sie können nicht noch einmal angezeigt werden.',
+    es: 'No se pueden volver a mostrar.',
+    fr: 'Ils ne pourront plus être affichés.',
+    pl: 'Nie będzie można ich ponownie wyświetlić.',
+  },
+  'two-factor.leave-anyway': {
+    en: 'Leave',
+    de: 'Weitergehen',
+    es: 'Salir',
+    fr: 'Partir',
+    pl: 'Wyjdź',
+  },
 })
