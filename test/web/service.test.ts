@@ -122,7 +122,7 @@ test('shows all that a hostile package says as text, and links to none of its sc
 test('keeps one package’s flood of tasks from burying the home page', async () => {
   const code = `exports.init = async ({ effects }) => {
     for (let n = 0; n < 40; n++) {
-      const task = { packageId: 'nagging', actionId: 'none', severity: 'critical' }
+      const task = { packageId: 'other', actionId: 'configure', severity: 'critical' }
       await effects.action.createTask({ ...task, replayId: 'task-' + n, reason: 'Now!\\n'.repeat(800) })
     }
   }`

@@ -2,10 +2,10 @@ import { readFile } from 'node:fs/promises'
 import { TOTP } from 'otpauth'
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
-import { ACCOUNT, MailServer } from '../account/mail-server.ts'
-import { languageOfSandbox } from '../account/sandbox-language.ts'
-import { fixture } from '../support/fixtures.ts'
-import { PASSWORD, Site } from './site.ts'
+import { ACCOUNT, MailServer } from '../../account/mail-server.ts'
+import { languageOfSandbox } from '../../account/sandbox-language.ts'
+import { fixture } from '../../support/fixtures.ts'
+import { PASSWORD, Site } from '../../web/site.ts'
 
 let mail: MailServer
 let site: Site

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { damage, holdNextStart, launch, STAY } from '../api/launch.ts'
-import { Namespace } from '../support/namespace.ts'
-import { until } from '../support/process.ts'
-import { Site } from './site.ts'
+import { damage, holdNextStart, launch, STAY } from '../../api/launch.ts'
+import { Namespace } from '../../support/namespace.ts'
+import { until } from '../../support/process.ts'
+import { Site } from '../../web/site.ts'
 
 const ADDRESS = '192.168.50.1'
 

@@ -3,9 +3,9 @@ import { readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { fixture, inlinePackage } from '../support/fixtures.ts'
-import { until } from '../support/process.ts'
-import { Site } from './site.ts'
+import { fixture, inlinePackage } from '../../support/fixtures.ts'
+import { until } from '../../support/process.ts'
+import { Site } from '../../web/site.ts'
 
 const WAITS_FOR_GO = `exports.init = async () => {
   const fs = require('fs')

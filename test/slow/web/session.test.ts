@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { PASSWORD, Site } from './site.ts'
+import { PASSWORD, Site } from '../../web/site.ts'
 
 let site: Site
 

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
-import { fixture } from '../support/fixtures.ts'
-import { Site } from './site.ts'
+import { fixture } from '../../support/fixtures.ts'
+import { Site } from '../../web/site.ts'
 
 let site: Site
 

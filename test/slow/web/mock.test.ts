@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { installationRoot } from '../../src/core/installation.ts'
-import { launchBrowser } from '../support/browser.ts'
-import { Namespace } from '../support/namespace.ts'
-import { scratchFolder } from '../support/scratch.ts'
-import { Visit } from '../web/visit.ts'
+import { installationRoot } from '../../../src/core/installation.ts'
+import { launchBrowser } from '../../support/browser.ts'
+import { Namespace } from '../../support/namespace.ts'
+import { scratchFolder } from '../../support/scratch.ts'
+import { Visit } from '../../web/visit.ts'
 
 const PAGES = [
   ...['/', '/?mock=empty', '/notifications'],

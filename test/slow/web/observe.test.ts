@@ -1,10 +1,10 @@
 import { appendFileSync, readFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { Owned, patiently } from '../services/owner.ts'
-import { fixture } from '../support/fixtures.ts'
-import { Site } from './site.ts'
-import type { Visit } from './visit.ts'
+import { Owned, patiently } from '../../services/owner.ts'
+import { fixture } from '../../support/fixtures.ts'
+import { Site } from '../../web/site.ts'
+import type { Visit } from '../../web/visit.ts'
 
 const MIB = 1024 * 1024
 const FLOOD = 100_000

@@ -1,7 +1,7 @@
 import type { Locator } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { markup } from '../fixtures/hostile/markup.ts'
-import { fixture } from '../support/fixtures.ts'
+import { markup } from '../../fixtures/hostile/markup.ts'
+import { fixture } from '../../support/fixtures.ts'
 import { awkwardPackage } from './awkward.ts'
 import {
   actionDialog,
@@ -12,8 +12,8 @@ import {
   fillEveryField,
   openEveryField,
   submitEveryField,
-} from './showcase.ts'
-import { Site } from './site.ts'
+} from '../../web/showcase.ts'
+import { Site } from '../../web/site.ts'
 
 const PATIENCE = { timeout: 45_000 }
 

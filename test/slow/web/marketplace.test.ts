@@ -1,8 +1,8 @@
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { Mirror } from '../catalog/mirror.ts'
-import { inlinePackage } from '../support/fixtures.ts'
-import { Site } from './site.ts'
+import { Mirror } from '../../catalog/mirror.ts'
+import { inlinePackage } from '../../support/fixtures.ts'
+import { Site } from '../../web/site.ts'
 
 let site: Site
 let mirror: Mirror

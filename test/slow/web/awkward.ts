@@ -1,4 +1,4 @@
-import { inlinePackage } from '../support/fixtures.ts'
+import { inlinePackage } from '../../support/fixtures.ts'
 
 const text = (name: string, more = {}) => ({ type: 'text', name, required: true, ...more })
 const matching = (regex: string) => text('Text', { patterns: [{ regex, description: 'No match' }] })
