@@ -28,7 +28,7 @@ import { t } from './messages.ts'
       </div>
     </div>
     @if (it.stateInfo.state === 'installed') {
-      <div class="row">
+      <div class="row buttons">
         @if (isServing(it)) {
           <croft-open-button [service]="it" />
         }
@@ -80,6 +80,12 @@ import { t } from './messages.ts'
     }
     .row {
       gap: 0.5rem;
+    }
+    @media (width < 30rem) {
+      .buttons,
+      .buttons button {
+        flex-grow: 1;
+      }
     }
   `,
 })

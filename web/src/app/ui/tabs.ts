@@ -1,6 +1,6 @@
 import { Component, input } from '@angular/core'
 import { RouterLink, RouterLinkActive } from '@angular/router'
-import { TuiTabs } from '@taiga-ui/kit'
+import { TuiFade, TuiTabs } from '@taiga-ui/kit'
 
 export interface Tab {
   /** Relative to the route of the component that shows the tabs. */
@@ -11,10 +11,11 @@ export interface Tab {
 /** Links to the pages of one section. */
 @Component({
   selector: 'croft-tabs',
-  imports: [RouterLink, RouterLinkActive, TuiTabs],
+  imports: [RouterLink, RouterLinkActive, TuiFade, TuiTabs],
   template: `
     <nav [attr.aria-label]="label()">
-      <tui-tabs>
+      <!-- The fade shows that there are more beyond the edge. -->
+      <tui-tabs tuiFade tuiFadeSize="3rem">
         @for (tab of tabs(); track tab.path) {
           <a
             tuiTab
@@ -33,6 +34,12 @@ export interface Tab {
     tui-tabs {
       font-weight: 600;
       scrollbar-width: none;
+    }
+    @media (width < 30rem) {
+      tui-tabs {
+        --tui-tab-margin: 1rem;
+        font-size: 0.9375rem;
+      }
     }
   `,
 })
