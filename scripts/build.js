@@ -18,6 +18,7 @@ const RECIPE = [
   'package-lock.json',
   'tsconfig.json',
   'scripts/lib/bundle.js',
+  'scripts/lib/licences.js',
   'scripts/lib/targets.js',
 ]
 

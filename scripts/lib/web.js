@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs
 import { join } from 'node:path'
 import { brotliCompressSync, gzipSync } from 'node:zlib'
 import { replaceFile } from './files.js'
+import { licenceNotices } from './licences.js'
 import { step } from './programs.js'
 import { root } from './root.js'
 
@@ -25,7 +26,7 @@ export function buildWeb() {
   })
 
   const built = filesIn(join(SCRATCH, 'browser'))
-  const notices = ['THIRD-PARTY-NOTICES.txt', readFileSync(join(SCRATCH, '3rdpartylicenses.txt'))]
+  const notices = ['THIRD-PARTY-NOTICES.txt', licences()]
   const isPage = ([name]) => Number(name === 'index.html')
   const outputs = [...built, ...iconsNamedIn(built), notices]
     .flatMap(withCompressed)
@@ -38,6 +39,13 @@ export function buildWeb() {
     if (!outputs.includes(name)) rmSync(join(root, OUTPUT, name))
   }
   return outputs.map((name) => join(OUTPUT, name))
+}
+
+/** Angular collects those of the scripts alone. */
+function licences() {
+  const others = ['@fontsource-variable/manrope', '@taiga-ui/icons', '@taiga-ui/styles']
+  const ofScripts = readFileSync(join(SCRATCH, '3rdpartylicenses.txt'), 'utf8')
+  return `${ofScripts}\n${licenceNotices(others.map((name) => `node_modules/${name}`))}`
 }
 
 function filesIn(folder) {
