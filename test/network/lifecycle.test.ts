@@ -181,6 +181,17 @@ test('gives the machine no new address for a sandbox, which would break a browse
   expect(await lab.host.peer.tcp(web.address, 7000)).toBe(`web ${GATEWAY}`)
 })
 
+test('keeps the gateway’s address in place when a daemon takes over without sandboxes', async () => {
+  await lab.start()
+  // Each line begins with its link's index, and a new link would get another.
+  const addresses = () => lab.host.namespace.run(['ip', '-oneline', '-4', 'address'])
+  const before = await addresses()
+  expect(before).toContain(GATEWAY)
+  await lab.daemon.kill()
+  await lab.start()
+  expect(await addresses()).toBe(before)
+})
+
 test('reaches the sandboxes again after someone has deleted the gateway’s link', async () => {
   await lab.start()
   const web = await lab.service('web')

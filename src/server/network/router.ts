@@ -63,7 +63,8 @@ export class Router {
       Object.assign(draft.private.network, { subnet, connected, forwarding })
     })
     await using undo = new AsyncDisposableStack()
-    if (!anchored || connected.length === 0) {
+    // One that is right stays: a browser on this machine drops its requests if an address goes.
+    if (!anchored || (connected.length === 0 && !(await links.anchorHolds(subnet)))) {
       undo.defer(() => links.remove(links.names.anchor))
       await links.createAnchor(subnet)
     }

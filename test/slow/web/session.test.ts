@@ -1,5 +1,9 @@
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { PASSWORD, Site } from '../../web/site.ts'
+
+const WEB = join(import.meta.dirname, '../../../dist/web')
 
 let site: Site
 
@@ -103,4 +107,21 @@ test('says so if the server runs, but its WebSockets do not get through', async 
   await page.reload()
   await page.getByText('must let WebSockets through').waitFor()
   await visit.inspect('cut-off')
+})
+
+test('loads afresh if the code of the very first page does not arrive', async () => {
+  await using visit = await site.visit('about:blank')
+  const { page } = visit
+  visit.expectOutage()
+  let loads = 0
+  page.on('request', (request) => (loads += Number(request.isNavigationRequest())))
+  await page.route('/chunk-*.js', async (route) => {
+    const isLogin = (await readFile(join(WEB, new URL(route.request().url()).pathname))).includes(
+      'croft-login',
+    )
+    await (isLogin && loads === 1 ? route.abort() : route.continue())
+  })
+  await page.goto('/')
+  await page.getByLabel('Password').waitFor()
+  expect(loads).toBe(2)
 })

@@ -67,6 +67,21 @@ export class Links {
     }
   }
 
+  /** Whether the anchor is up, with the gateway's address in this subnet. */
+  async anchorHolds(subnet: string): Promise<boolean> {
+    const show = [
+      'ip',
+      '-oneline',
+      '-4',
+      'address',
+      'show',
+      'dev',
+      this.names.anchor,
+      'up',
+    ] as const
+    return (await run(show, { kind: 'Network' })).includes(` ${gatewayAddress(subnet)}/24 `)
+  }
+
   /** Gives the network namespace of `pid` its `eth0`, in place of any earlier link of this slot. */
   async create(subnet: string, slot: number, pid: number): Promise<void> {
     const name = this.names.of(slot)
