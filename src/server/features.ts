@@ -1,6 +1,7 @@
 import type { Logger } from 'pino'
 import type { Streams } from './api/streams.ts'
 import type { Auth } from './auth/auth.ts'
+import type { Backups } from './backup/backups.ts'
 import type { Logs } from './logs/logs.ts'
 import type { Marketplace } from './marketplace/marketplace.ts'
 import type { Metrics } from './metrics/metrics.ts'
@@ -19,6 +20,7 @@ export interface Features {
   store: StateStore
   network: Network
   services: Services
+  backups: Backups
   marketplace: Marketplace
   auth: Auth
   system: System

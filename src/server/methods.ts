@@ -1,5 +1,6 @@
 import { apiMethods } from './api/methods.ts'
 import { authMethods } from './auth/methods.ts'
+import { backupMethods } from './backup/methods.ts'
 import { logMethods } from './logs/methods.ts'
 import { marketplaceMethods } from './marketplace/methods.ts'
 import { metricsMethods } from './metrics/methods.ts'
@@ -16,6 +17,7 @@ export const methods = [
   ...systemMethods,
   ...marketplaceMethods,
   ...serviceMethods,
+  ...backupMethods,
   ...networkMethods,
   ...logMethods,
   ...metricsMethods,

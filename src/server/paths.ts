@@ -21,6 +21,8 @@ export interface Paths {
   volumes: string
   /** Copies of `volumes/<id>`, held while a change can still be undone. */
   snapshots: string
+  /** What a restore point holds, on its way to a target or from one. None outlasts the daemon. */
+  staging: string
   /** Writable layers of subcontainers, which are discarded with their sandbox. */
   layers: string
   /** Files that wait for the action that takes them. None outlasts the daemon. */
@@ -51,6 +53,7 @@ export function pathsFor(data: string): Paths {
     packages: join(data, 'packages'),
     volumes: join(data, 'volumes'),
     snapshots: join(data, 'snapshots'),
+    staging: join(data, 'staging'),
     layers: join(data, 'layers'),
     uploads: join(data, 'uploads'),
     logs: join(data, 'logs'),

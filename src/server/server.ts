@@ -9,6 +9,7 @@ import type { Door } from './api/door.ts'
 import { serveApi } from './api/serve.ts'
 import { Streams } from './api/streams.ts'
 import { Auth } from './auth/auth.ts'
+import { Backups } from './backup/backups.ts'
 import { claimDataDirectory, requireState } from './data-directory.ts'
 import { runEffect } from './effects/dispatch.ts'
 import type { Features } from './features.ts'
@@ -145,12 +146,14 @@ async function startFeatures(
     sandboxes,
     onEffect: (caller, request) => runEffect(features, caller, request),
   })
+  const backups = new Backups({ ...parts, services })
   const marketplace = await Marketplace.open({ paths, log, store, services })
   stack.defer(() => marketplace.close())
   const metrics = stack.use(new Metrics(new Sampler({ paths, store, services }), log))
   const features: Features = {
     ...parts,
     services,
+    backups,
     marketplace,
     metrics,
     auth,
@@ -166,11 +169,13 @@ async function startFeatures(
     await services.takeOver()
     startup.enter('recovery')
     await services.open()
+    await backups.open()
     const api = await serveApi({ features, methods, edge: door })
     stack.defer(() => api.close())
   } finally {
     // Services stop before the API does, so that clients can watch them go.
     stack.defer(stopServices)
+    stack.defer(() => backups.close())
   }
 
   startup.finish()

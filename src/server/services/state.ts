@@ -7,6 +7,7 @@ import type { FullProgress } from '../../package/abi/progress.ts'
 import type { StatusInfo } from '../../package/abi/status.ts'
 import type { TaskEntry } from '../../package/abi/tasks.ts'
 import type { Manifest } from '../../package/manifest.ts'
+import type { Proof } from '../backup/state.ts'
 import type { State } from '../state/model.ts'
 import { t } from './messages.ts'
 
@@ -29,6 +30,15 @@ export interface ResourceLimits {
   cpus: number | null
 }
 
+/** The version and data that a package had before its last update or restore, while they are kept. */
+export interface RollbackInfo {
+  after: 'update' | 'restore'
+  version: string
+  /** When the data was as it is kept. */
+  takenAt: string
+  until: string
+}
+
 /** One package, in the shape of StartOS's `PackageDataEntry`. */
 export interface PackageEntry {
   stateInfo: StateInfo
@@ -47,6 +57,10 @@ export interface PackageEntry {
   outboundGateway: string | null
   plugin: { url: { tableAction: string } | null }
   limits: ResourceLimits
+  /** Whether a backup keeps it stopped. What is desired stays as it is. */
+  backingUp: boolean
+  lastProof: Proof | null
+  rollback: RollbackInfo | null
 }
 
 export interface InstallIntent {
@@ -87,6 +101,9 @@ export function newEntry(
     outboundGateway: null,
     plugin: { url: null },
     limits: { memory: null, cpus: null },
+    backingUp: false,
+    lastProof: null,
+    rollback: null,
   }
 }
 

@@ -44,7 +44,7 @@ test('migrates a state of format 1 to the shape of a new one', async () => {
   expect(shapeOf(store.state)).toEqual(shapeOf(initialState()))
 })
 
-test('gives limits to the packages of format 1, also to one that an update will return to', async () => {
+test('gives the newer fields to the packages of format 1, also to one that an update will return to', async () => {
   const paths = await newPaths()
   const initial = JSON.parse(readFileSync(join(import.meta.dirname, 'format-1.json'), 'utf8'))
   const intent = { kind: 'install', previous: { s9pk: 'old' }, volumes: 'untouched' }
@@ -54,12 +54,13 @@ test('gives limits to the packages of format 1, also to one that an update will 
 
   await using store = await openState(paths)
   const limits = { memory: null, cpus: null }
+  const added = { limits, backingUp: false, lastProof: null, rollback: null }
   expect(store.state.public.packageData).toEqual({
-    web: { s9pk: 'new', limits },
-    db: { s9pk: 'db', limits },
+    web: { s9pk: 'new', ...added },
+    db: { s9pk: 'db', ...added },
   })
   expect(store.state.private.services.packages).toEqual({
-    web: { slot: 1, intent: { ...intent, previous: { s9pk: 'old', limits } } },
+    web: { slot: 1, intent: { ...intent, previous: { s9pk: 'old', ...added } } },
     db: { slot: 2, intent: null },
   })
 })

@@ -1,5 +1,6 @@
 import { Store } from '../../sync/server/index.ts'
 import { initialAuthState } from '../auth/state.ts'
+import { initialBackupsInfo, initialBackupsState } from '../backup/state.ts'
 import { initialNetworkInfo, initialNetworkState } from '../network/state.ts'
 import type { Paths } from '../paths.ts'
 import { initialServicesState } from '../services/state.ts'
@@ -14,9 +15,11 @@ export function initialState(): State {
       ui: {},
       serverInfo: { ...initialSystemInfo(), network: initialNetworkInfo() },
       packageData: {},
+      backups: initialBackupsInfo(),
     },
     private: {
       auth: initialAuthState(),
+      backups: initialBackupsState(),
       network: initialNetworkState(),
       services: initialServicesState(),
       system: initialSystemState(),

@@ -78,6 +78,7 @@ export function sampleEntry(id: SampleId, changes: Partial<PackageEntry> = {}): 
     ...{ s9pk: `${id}.s9pk`, registry: null, developerKey: '', lastBackup: null },
     ...{ currentDependencies: {}, actions: {}, tasks: {}, storeExposedDependents: [] },
     ...{ outboundGateway: null, plugin: { url: null }, limits: { memory: null, cpus: null } },
+    ...{ backingUp: false, lastProof: null, rollback: null },
     ...changes,
   }
 }

@@ -24,5 +24,6 @@ export function sampleState(scenario: string | null): PublicState {
       network: { host: sampleHost(80, { name: 'Croft' }), gateways: {} },
     },
     packageData: isNew ? {} : withSampleActions(samplePackages()),
+    backups: { targets: {}, schedules: {}, mailTo: null, jobs: {} },
   }
 }
