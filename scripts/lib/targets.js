@@ -105,7 +105,11 @@ export const targets = {
       makeGuestFolder()
       return bundle({
         ...RESIDENT,
-        entryPoints: { agent: 'src/sandbox/agent/main.ts', exver: 'src/sandbox/agent/exver.ts' },
+        entryPoints: {
+          agent: 'src/sandbox/agent/main.ts',
+          exver: 'src/sandbox/agent/exver.ts',
+          rsync: 'src/sandbox/agent/rsync/main.ts',
+        },
         outdir: GUEST,
         outExtension: { '.js': '.cjs' },
         format: 'cjs',

@@ -51,6 +51,11 @@ export async function graftOwn(site: RunningSite, mount: OwnMount): Promise<void
   throw new CroftError('InvalidRequest', t('sandbox.not-own', { path: source }))
 }
 
+export function ungraft(site: RunningSite, location: string): Promise<void> {
+  const sandbox = processArgument(site.init)
+  return site.host.helper.run('ungraft', { sandbox, target: insidePath(location) })
+}
+
 /** Outer folders first. */
 function assetFolders({ spec }: RunningSite): [string, Extent][] {
   return Object.entries(spec.contents.assets)

@@ -12,7 +12,13 @@ const FAILURES = { leadsOutside: 120, noSource: 121, noIdmap: 122 } as const
 const Failed = z.object({ exitCode: z.number() })
 
 type HostCommand =
-  'mount-image' | 'probe-idmap' | 'copy-metadata' | 'graft' | 'add-rootfs' | 'remove-rootfs'
+  | 'mount-image'
+  | 'probe-idmap'
+  | 'copy-metadata'
+  | 'graft'
+  | 'ungraft'
+  | 'add-rootfs'
+  | 'remove-rootfs'
 
 /** `true` is a flag without a value. `false` and `undefined` are left out. */
 export type HelperOptions = Record<string, string | number | boolean | undefined>

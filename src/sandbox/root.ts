@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { chmod, lstat, mkdir, readFile, readlink } from 'node:fs/promises'
 import { join } from 'node:path'
+import { COPY_SOCKET } from './agent/rsync/protocol.ts'
 import { listFolder, unlessGone } from './files.ts'
 import { INSIDE } from './layout.ts'
 import { bind, overlay, tmpfs } from './mounts/filesystems.ts'
@@ -17,6 +18,19 @@ const FROM_HOST = [
 ]
 
 const FOLDERS = ['/dev', '/proc', '/sys', '/mnt', '/root', '/var/lib']
+
+const HOST_RSYNC = '/usr/bin/rsync'
+
+/** The real one, unless the daemon offers to do its work. */
+const RSYNC = `#!/bin/sh
+[ -S ${INSIDE.sockets}/${COPY_SOCKET} ] && exec ${INSIDE.node} ${INSIDE.croft}/rsync.cjs "$@"
+exec ${INSIDE.realRsync} "$@"
+`
+
+/** False for a sandbox that an earlier release made, whose rsync is always the real one. */
+export function relaysCopies({ paths }: Site): boolean {
+  return existsSync(join(paths.run, 'layer', INSIDE.croft, 'rsync.cjs'))
+}
 
 /**
  * Mounts a sandbox's root on the host: a tmpfs of its own, with the host's programs in it.
@@ -76,6 +90,7 @@ async function mountUsr(root: Tree, { host, paths }: Site): Promise<void> {
     [INSIDE.helper]: program,
     [INSIDE.node]: process.execPath,
     [`${INSIDE.croft}/mount`]: existsSync('/usr/bin/mount') ? '/usr/bin/mount' : '/bin/mount',
+    ...(existsSync(HOST_RSYNC) && { [INSIDE.realRsync]: HOST_RSYNC }),
   }
 
   const layer = new Tree(join(paths.run, 'layer'), 0)
@@ -83,6 +98,7 @@ async function mountUsr(root: Tree, { host, paths }: Site): Promise<void> {
   await chmod(layer.root, 0o755)
   await layer.folder(INSIDE.javascript)
   await layer.link('/usr/bin/mount', 'start-container')
+  await layer.file(HOST_RSYNC, RSYNC, 0o755)
   for (const point of Object.keys(programs)) await layer.file(point)
   for (const name of scripts) {
     await layer.file(`${INSIDE.croft}/${name}`, await readFile(join(guestDir, name)))

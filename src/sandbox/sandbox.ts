@@ -1,12 +1,13 @@
 import { CroftError } from '../core/error.ts'
 import { activityOf } from './activity.ts'
 import { execute } from './exec.ts'
-import { graftOwn, graftVolume } from './graft.ts'
+import { graftOwn, graftVolume, ungraft } from './graft.ts'
 import type { Lifeline } from './lifeline.ts'
 import { t } from './messages.ts'
 import { applyQuota } from './quota.ts'
 import { readRecord } from './record.ts'
 import { removeFiles, stopProcesses } from './remove.ts'
+import { relaysCopies } from './root.ts'
 import type { RunningSite } from './site.ts'
 import type {
   Activity,
@@ -69,6 +70,16 @@ export class Sandbox {
 
   mountOwn(mount: OwnMount): Promise<void> {
     return this.#change(() => graftOwn(this.#site, mount))
+  }
+
+  /** Takes away what `mountVolume` has put at `location`, with whatever is mounted below. */
+  unmount(location: string): Promise<void> {
+    return this.#change(() => ungraft(this.#site, location))
+  }
+
+  /** Whether its rsync asks the daemon to copy for it. */
+  get relaysCopies(): boolean {
+    return relaysCopies(this.#site)
   }
 
   exec(request: ExecRequest): Execution {

@@ -19,8 +19,8 @@ export class Tree {
     return this.#make(path, mkdir, mode)
   }
 
-  file(path: string, content: string | Uint8Array = ''): Promise<string> {
-    return this.#make(path, (file) => writeFile(file, content), 0o644)
+  file(path: string, content: string | Uint8Array = '', mode = 0o644): Promise<string> {
+    return this.#make(path, (file) => writeFile(file, content), mode)
   }
 
   link(path: string, target: string): Promise<string> {

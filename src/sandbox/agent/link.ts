@@ -88,8 +88,8 @@ export class AgentLink implements AsyncDisposable {
     await this.#call({ name: 'uninit', eventId: newGuid(), target }, options)
   }
 
-  async createBackup(options?: CallOptions): Promise<void> {
-    await this.#call({ name: 'createBackup', eventId: newGuid() }, options)
+  async createBackup(options?: CallOptions, eventId = newGuid()): Promise<void> {
+    await this.#call({ name: 'createBackup', eventId }, options)
   }
 
   getActionInput(

@@ -15,5 +15,6 @@ int run_mount_image(char **arguments);
 int run_probe_idmap(char **arguments);
 int run_copy_metadata(char **arguments);
 int run_graft(char **arguments);
+int run_ungraft(char **arguments);
 int run_add_rootfs(char **arguments);
 int run_remove_rootfs(char **arguments);

@@ -1,8 +1,9 @@
 // host graft --sandbox=<process> --source=<folder> --idmap=<map> --target=<path in the sandbox>
 //            [--metadata=<folder>] [--subpath=<path>] [--file] [--create] [--replace]
 //            [--read-only] [--nosuid]
+// host ungraft --sandbox=<process> --target=<path in the sandbox>
 //
-// Mounts a part of a volume or of an image in a running sandbox.
+// Mounts a part of a volume or of an image in a running sandbox, and takes a folder away again.
 #include "workshop.h"
 
 #include "arguments.h"
@@ -43,5 +44,14 @@ int run_graft(char **arguments) {
   int tree = enter_sandbox_with(sandbox, "graft");
   if (flag(arguments, "--replace")) detach_mount(make_mount_point(target, kind));
   must(attach_tree(tree, make_mount_point(target, kind)), "cannot mount on %s", target);
+  return 0;
+}
+
+int run_ungraft(char **arguments) {
+  const char *target = required(arguments, "--target");
+  enter_sandbox(open_sandbox(arguments));
+  // The package may have mounted the folder on itself.
+  while (detach_mount(open_folder(target))) continue;
+  must(rmdir(target), "cannot remove %s", target);
   return 0;
 }

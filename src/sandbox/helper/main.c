@@ -17,6 +17,7 @@ static const struct {
     {"host", "probe-idmap", run_probe_idmap},
     {"host", "copy-metadata", run_copy_metadata},
     {"host", "graft", run_graft},
+    {"host", "ungraft", run_ungraft},
     {"host", "add-rootfs", run_add_rootfs},
     {"host", "remove-rootfs", run_remove_rootfs},
 };
