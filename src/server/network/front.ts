@@ -12,18 +12,24 @@ import { portTaken, type Problem } from './problems.ts'
 /** Keeps the edge serving what the state asks for, or says why it does not. */
 export class Front {
   readonly #edge: Edge | CroftError
+  readonly #ca: EdgeOptions['ca']
   readonly #programs: Programs
-  /** The last plan that was served in full, and where. */
-  #complete: { listeners: OwnedListener[]; endpoints: readonly Endpoint[] } | null = null
+  /** The last plan that was served in full, under which CA, and where. */
+  #complete: {
+    listeners: OwnedListener[]
+    rootPem: string
+    endpoints: readonly Endpoint[]
+  } | null = null
 
-  private constructor(edge: Edge | CroftError, programs: Programs) {
+  private constructor(edge: Edge | CroftError, ca: EdgeOptions['ca'], programs: Programs) {
     this.#edge = edge
+    this.#ca = ca
     this.#programs = programs
   }
 
   static async open(options: EdgeOptions, programs: Programs): Promise<Front> {
     const edge = await Edge.open(options).catch((error: unknown) => CroftError.from(error))
-    return new Front(edge, programs)
+    return new Front(edge, options.ca, programs)
   }
 
   /** Where the edge listens now, which at first is where an earlier daemon left it. */
@@ -65,10 +71,11 @@ export class Front {
 
   async #serve(listeners: OwnedListener[]): Promise<Refusal[]> {
     if (!(this.#edge instanceof Edge)) throw this.#edge
-    if (isDeepStrictEqual({ listeners, endpoints: this.endpoints }, this.#complete)) return []
+    const plan = { listeners, rootPem: this.#ca.rootPem }
+    if (isDeepStrictEqual({ ...plan, endpoints: this.endpoints }, this.#complete)) return []
     this.#complete = null
     const refusals = await this.#edge.apply({ listeners })
-    if (refusals.length === 0) this.#complete = { listeners, endpoints: this.endpoints }
+    if (refusals.length === 0) this.#complete = { ...plan, endpoints: this.endpoints }
     return refusals
   }
 

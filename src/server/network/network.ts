@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto'
 import { join } from 'node:path'
 import type { Logger } from 'pino'
 import { CroftError } from '../../core/error.ts'
@@ -7,6 +8,7 @@ import { findEntry } from '../services/state.ts'
 import type { State, StateStore } from '../state/model.ts'
 import { refreshAddresses } from './addresses.ts'
 import { disableBindings } from './bindings.ts'
+import type { AuthorityFile } from './ca/authority-file.ts'
 import { CertificateAuthority } from './ca/authority.ts'
 import { Front } from './front.ts'
 import { Programs } from './host/sockets.ts'
@@ -82,6 +84,14 @@ export class Network {
 
   get rootCaPem(): string {
     return this.ca.rootPem
+  }
+
+  /** Resolves once the edge presents certificates of `next`. Packages are told to ask again. */
+  async replaceAuthority(next: AuthorityFile): Promise<void> {
+    await this.ca.replace(next)
+    await this.update(({ public: { serverInfo } }) => {
+      serverInfo.caFingerprint = new X509Certificate(this.rootCaPem).fingerprint256
+    })
   }
 
   /** What does not work now, each with its cause and remedy. */

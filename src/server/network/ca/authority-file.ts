@@ -29,22 +29,27 @@ export type AuthorityFile = z.output<typeof AuthorityFile>
 /** Makes the CA if there is none. A damaged one is never replaced, since devices trust it. */
 export async function loadAuthority(path: string): Promise<AuthorityFile> {
   try {
-    return check(AuthorityFile.parse(JSON.parse(await readFile(path, 'utf8'))))
+    return parseAuthority(JSON.parse(await readFile(path, 'utf8')))
   } catch (cause) {
     if (!hasErrno(cause, 'ENOENT')) {
       throw new CroftError('OpenSsl', t('ca.unreadable', { path }), { cause })
     }
   }
   const authority = createAuthority()
-  await writeFileAtomic(path, JSON.stringify(authority, null, 2))
+  await writeAuthority(path, authority)
   return authority
+}
+
+export function writeAuthority(path: string, authority: AuthorityFile): Promise<void> {
+  return writeFileAtomic(path, JSON.stringify(authority, null, 2))
 }
 
 export function exportKey(key: KeyObject): string {
   return key.export({ type: 'pkcs8', format: 'pem' }).toString()
 }
 
-function check(authority: AuthorityFile): AuthorityFile {
+export function parseAuthority(value: unknown): AuthorityFile {
+  const authority = AuthorityFile.parse(value)
   const root = new X509Certificate(authority.root.certificate)
   for (const { certificate, key } of [authority.root, authority.intermediate]) {
     const parsed = new X509Certificate(certificate)

@@ -1,16 +1,18 @@
-import { createHash, createPrivateKey, X509Certificate, type KeyObject } from 'node:crypto'
+import { createHash, createPrivateKey, hash, X509Certificate, type KeyObject } from 'node:crypto'
 import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import pLimit from 'p-limit'
+import { writeFileAtomic } from '../../../core/atomic-file.ts'
 import { PackageId } from '../../../core/ids.ts'
-import { exportKey, loadAuthority, type AuthorityFile } from './authority-file.ts'
-import { issueCertificate, type Party } from './certificate.ts'
+import { exportKey, loadAuthority, writeAuthority, type AuthorityFile } from './authority-file.ts'
+import { issueCertificate } from './certificate.ts'
 import { LeafCache } from './leaf-cache.ts'
-import { deriveLeafKey, loadSecret, type KeyAlgorithm } from './leaf-key.ts'
+import { deriveLeafKey, loadSecret, readSecret, type KeyAlgorithm } from './leaf-key.ts'
 import { normaliseNames } from './names.ts'
 
 export type { KeyAlgorithm }
 
+const FILE = 'authority.json'
 const DAY = 24 * 60 * 60 * 1000
 /** Within what every browser accepts of a private CA. */
 const LEAF_LIFETIME = 397 * DAY
@@ -32,27 +34,54 @@ export interface Leaf {
 
 /** The server's own CA. A device that trusts its root trusts the server and all its services. */
 export class CertificateAuthority {
-  readonly rootPem: string
   readonly #directory: string
-  readonly #stored: AuthorityFile
-  readonly #issuer: Party
-  readonly #issuerCertificate: X509Certificate
+  #stored: AuthorityFile
   /** One at a time, so that callers who ask together are given the same answer. */
   readonly #enqueue = pLimit(1)
 
   private constructor(directory: string, stored: AuthorityFile) {
-    const { commonName, key, certificate } = stored.intermediate
-    this.rootPem = stored.root.certificate
     this.#directory = directory
     this.#stored = stored
-    this.#issuer = { commonName, privateKey: createPrivateKey(key) }
-    this.#issuerCertificate = new X509Certificate(certificate)
   }
 
   static async open({ directory }: { directory: string }): Promise<CertificateAuthority> {
     await mkdir(directory, { recursive: true, mode: 0o700 })
-    const stored = await loadAuthority(join(directory, 'authority.json'))
+    const stored = await loadAuthority(join(directory, FILE))
     return new CertificateAuthority(directory, stored)
+  }
+
+  get rootPem(): string {
+    return this.#stored.root.certificate
+  }
+
+  /** With its private keys, for a backup. */
+  get stored(): AuthorityFile {
+    return this.#stored
+  }
+
+  /** Signs as `next` from now on. The present CA is kept in a file, since devices may trust it. */
+  replace(next: AuthorityFile): Promise<void> {
+    return this.#enqueue(async () => {
+      if (next.root.certificate === this.rootPem) return
+      const kept = `${FILE}.replaced-${hash('sha256', this.rootPem).slice(0, 8)}`
+      await writeAuthority(join(this.#directory, kept), this.#stored)
+      await writeAuthority(join(this.#directory, FILE), next)
+      this.#stored = next
+    })
+  }
+
+  /** What a package's keys derive from. Null if it has never asked for one. */
+  secretOf(holder: string): Promise<Buffer | null> {
+    return readSecret(join(this.#folderOf(holder), 'secret'))
+  }
+
+  /** Gives a package the keys that it had elsewhere, unless it has been given some here. */
+  adoptSecret(holder: string, secret: Buffer): Promise<void> {
+    return this.#enqueue(async () => {
+      if (await this.secretOf(holder)) return
+      await mkdir(this.#folderOf(holder), { recursive: true, mode: 0o700 })
+      await writeFileAtomic(join(this.#folderOf(holder), 'secret'), secret)
+    })
   }
 
   /**
@@ -102,15 +131,20 @@ export class CertificateAuthority {
   #isUsable(certificate: X509Certificate): boolean {
     const now = Date.now()
     const current = certificate.validFromDate.getTime() <= now && now < renewalTime(certificate)
-    return current && certificate.verify(this.#issuerCertificate.publicKey)
+    const issuer = new X509Certificate(this.#stored.intermediate.certificate)
+    return current && certificate.verify(issuer.publicKey)
   }
 
   #issue(names: string[], privateKey: KeyObject): X509Certificate {
     const commonName = names.find((name) => name.length <= MAX_COMMON_NAME) ?? 'Croft service'
     const start = Date.now() - BACKDATE
+    const { intermediate } = this.#stored
     const pem = issueCertificate({
       subject: { commonName, privateKey },
-      issuer: this.#issuer,
+      issuer: {
+        commonName: intermediate.commonName,
+        privateKey: createPrivateKey(intermediate.key),
+      },
       notBefore: new Date(start),
       notAfter: new Date(start + LEAF_LIFETIME),
       role: { names },

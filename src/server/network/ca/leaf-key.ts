@@ -13,15 +13,21 @@ const ED25519_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex')
 
 /** What one holder's keys derive from. Made on first use, and again if it has been cut short. */
 export async function loadSecret(path: string): Promise<Buffer> {
-  try {
-    const stored = await readFile(path)
-    if (stored.length === SECRET_SIZE) return stored
-  } catch (error) {
-    if (!hasErrno(error, 'ENOENT')) throw error
-  }
+  const stored = await readSecret(path)
+  if (stored) return stored
   const secret = randomBytes(SECRET_SIZE)
   await writeFileAtomic(path, secret)
   return secret
+}
+
+export async function readSecret(path: string): Promise<Buffer | null> {
+  try {
+    const stored = await readFile(path)
+    return stored.length === SECRET_SIZE ? stored : null
+  } catch (error) {
+    if (hasErrno(error, 'ENOENT')) return null
+    throw error
+  }
 }
 
 /**

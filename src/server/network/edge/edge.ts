@@ -49,7 +49,7 @@ function directoryOf({ run }: Pick<Paths, 'run'>): string {
 export class Edge {
   readonly #options: EdgeOptions
   readonly #directory: string
-  readonly #settings: Settings
+  readonly #settings: Omit<Settings, 'rootPem'>
   readonly #haproxy: Haproxy
   #served: Served | null = null
   readonly #enqueue = pLimit(1)
@@ -57,7 +57,7 @@ export class Edge {
   #closed = false
 
   private constructor(options: EdgeOptions) {
-    const { paths, log, ca } = options
+    const { paths, log } = options
     this.#options = options
     this.#directory = directoryOf(paths)
     this.#haproxy = new Haproxy({ directory: this.#directory, jail: dirname(paths.apiSocket), log })
@@ -65,7 +65,6 @@ export class Edge {
       workerId: process.getuid?.() === 0 ? WORKER_ID : null,
       threads: threadsForThisMachine(),
       apiSocket: basename(paths.apiSocket),
-      rootPem: ca.rootPem,
     }
   }
 
@@ -130,22 +129,23 @@ export class Edge {
 
   async #serve(plan: EdgePlan): Promise<Refusal[]> {
     const haproxy = this.#haproxy
-    const settings = this.#settings
+    const { ca } = this.#options
+    const settings = { ...this.#settings, rootPem: ca.rootPem }
     if (!haproxy.alive) await haproxy.terminate()
     const held = haproxy.endpoints
-    const { sites, refusals } = await admit(plan, { ca: this.#options.ca, settings, held })
-    await this.#load(sites)
+    const { sites, refusals } = await admit(plan, { ca, settings, held })
+    await this.#load(sites, settings)
     const complete = refusals.length === 0
     this.#served = { plan, time: Date.now(), anyPort: sites.length > 0, complete }
     return refusals
   }
 
-  async #load(sites: Site[]): Promise<void> {
+  async #load(sites: Site[], settings: Settings): Promise<void> {
     if (sites.length === 0) return this.#haproxy.terminate()
     const endpoints = sites.flatMap(({ addresses, port }) =>
       addresses.map((address) => ({ address, port })),
     )
-    await this.#haproxy.load(renderConfig(sites, this.#settings), endpoints)
+    await this.#haproxy.load(renderConfig(sites, settings), endpoints)
     const backends = new Set(sites.map(backendName))
     await this.#haproxy.close((backend) => !backends.has(backend))
   }

@@ -17,6 +17,8 @@ export const certificateEffects = {
     async run({ store, network }, { hostnames, algorithm }, call) {
       checkCertificateNames(store.state, hostnames)
       const holder = certificateHolder(store.state, call.packageId, hostnames)
+      // A restore can replace the CA.
+      call.observe((state) => state.public.serverInfo.caFingerprint)
       const { chain, renewAt } = await network.ca.leaf(hostnames, algorithm, holder)
       call.expireAt(new Date(renewAt))
       return chain
