@@ -1,0 +1,105 @@
+import { z } from 'zod'
+import { LOCALES } from '../../../core/i18n/locale.ts'
+import { PackageId } from '../../../core/ids.ts'
+
+/*
+ * The settings as a restore point holds them. Every later release must open these, so the shapes
+ * are spelled out here and do not follow the state's. A new field needs a default; anything more
+ * needs a new version, with the old one still read.
+ */
+
+export const SETTINGS_FILE = 'settings.json'
+export const SETTINGS_VERSION = 1
+
+/** These end up in config files and mail headers, where a line break would be code. */
+const Line = z.string().regex(/^\P{Cc}*$/u)
+const Name = Line.min(1)
+const Port = z.int().min(1).max(65535)
+const Count = z.int().min(0)
+
+const Signer = z.object({ commonName: z.string(), certificate: z.string(), key: z.string() })
+
+const Location = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('folder'), path: z.string(), mountPoint: z.string() }),
+  z.object({
+    type: z.literal('sftp'),
+    host: Name,
+    port: Port,
+    user: Line,
+    path: Line,
+    hostKey: z.string(),
+  }),
+  z.object({
+    type: z.literal('s3'),
+    endpoint: Name,
+    bucket: Name,
+    path: Line,
+    region: Line.nullable(),
+    accessKeyId: Line,
+  }),
+  z.object({ type: z.literal('smb'), host: Name, port: Port, share: Name, path: Line, user: Line }),
+])
+
+const Target = z.object({
+  id: Name,
+  location: Location,
+  password: z.string(),
+  credential: z.string().nullable(),
+  privateKey: z.string().nullable(),
+})
+
+const Schedule = z.object({
+  name: Name,
+  kind: z.enum(['backup', 'verify']),
+  targetId: Name,
+  packageIds: z.array(PackageId).nullable(),
+  cron: Name,
+  timeZone: Name,
+  retention: z.object({ last: Count, daily: Count, weekly: Count, monthly: Count }).nullable(),
+})
+
+export const Settings = z.object({
+  version: z.literal(SETTINGS_VERSION),
+  server: z.object({
+    id: Name,
+    name: Name,
+    // A language that a later release has added is no reason to refuse the rest.
+    language: z.enum(LOCALES).nullable().catch(null),
+  }),
+  ui: z.record(z.string(), z.unknown()),
+  mail: z
+    .object({
+      host: Name,
+      port: Port,
+      from: Line,
+      username: Line,
+      password: Line.nullable(),
+      security: z.enum(['starttls', 'tls']),
+    })
+    .nullable(),
+  /** Null for a server that had not been set up. */
+  owner: z
+    .object({
+      passwordHash: Name,
+      twoFactor: z
+        .object({ secret: Name, lastStep: z.int(), recoveryHashes: z.array(Name) })
+        .nullable(),
+    })
+    .nullable(),
+  backups: z.object({
+    /** The target that these settings were written to. */
+    savedTo: Name.nullable(),
+    targets: z.array(Target),
+    schedules: z.array(Schedule),
+    mailTo: Line.nullable(),
+  }),
+  ca: z.object({
+    root: Signer,
+    intermediate: Signer,
+    /** What each package's private keys derive from. */
+    packageSecrets: z.record(PackageId, z.base64()),
+  }),
+  /** PEM. Null if nothing was ever installed from the catalog. */
+  catalogKey: z.string().nullable(),
+})
+export type Settings = z.output<typeof Settings>
