@@ -3,10 +3,9 @@ import { currentLocale, localize } from '../../core/i18n/locale.ts'
 import type { PackageFile } from '../../package/package-file.ts'
 import { t as help } from '../help-messages.ts'
 import { t } from '../package-messages.ts'
+import { formatSize } from '../terminal/format.ts'
 import { formatTable, print, printJson } from '../terminal/output.ts'
 import { StatusLine } from '../terminal/status-line.ts'
-
-const UNITS = ['B', 'KiB', 'MiB', 'GiB']
 
 export function register(program: Command): void {
   program
@@ -56,9 +55,4 @@ function describe(file: PackageFile): string {
   const entries = Array.from(archive.files.values(), ({ path, size }) => [path, formatSize(size)])
   const verdict = t('inspect.intact', { size: formatSize(archive.size) })
   return [formatTable(facts), formatTable(entries), verdict].join('\n\n')
-}
-
-function formatSize(bytes: number): string {
-  const power = UNITS.findLastIndex((_, index) => bytes >= 1024 ** index)
-  return power <= 0 ? `${bytes} B` : `${(bytes / 1024 ** power).toFixed(1)} ${UNITS[power] ?? ''}`
 }

@@ -28,6 +28,11 @@ export class StatusLine implements Disposable {
     this.#text = printableLine(text)
   }
 
+  /** Makes room for a line that stays. The next frame is drawn below it. */
+  erase(): void {
+    if (this.visible) process.stderr.write(ERASE_LINE)
+  }
+
   #draw(): void {
     const line = `${FRAMES.charAt(this.#frame++ % FRAMES.length)} ${this.#text}`
     // A line that wrapped could not be erased. A terminal of unknown size reports no columns.
@@ -35,9 +40,8 @@ export class StatusLine implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    if (!this.#timer) return
     clearInterval(this.#timer)
-    process.stderr.write(ERASE_LINE)
+    this.erase()
   }
 }
 
