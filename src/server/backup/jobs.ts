@@ -104,6 +104,22 @@ export class Jobs {
     this.#live.get(id)?.cancel.abort(new CroftError('Cancelled', t('job.cancelled')))
   }
 
+  /** Waits until nothing else works at a target. Later jobs wait until the result is disposed of. */
+  async turnAt(targetId: string, signal: AbortSignal): Promise<Disposable> {
+    const turns = this.#turns.get(targetId) ?? pLimit(1)
+    this.#turns.set(targetId, turns)
+    const admitted = Promise.withResolvers<undefined>()
+    const done = Promise.withResolvers<undefined>()
+    void turns(() => {
+      admitted.resolve(undefined)
+      return done.promise
+    })
+    using turn = new DisposableStack()
+    turn.defer(() => done.resolve(undefined))
+    await untilAborted(admitted.promise, signal)
+    return turn.move()
+  }
+
   /** Cuts every job short, and waits until each has put its services back. */
   async close(): Promise<void> {
     this.#closed = true
@@ -114,23 +130,10 @@ export class Jobs {
   }
 
   async #inTurn(run: JobRun, work: (run: JobRun) => Promise<void>): Promise<void> {
-    const { job, signal } = run
-    const turns = this.#turns.get(job.targetId) ?? pLimit(1)
-    this.#turns.set(job.targetId, turns)
-    const admitted = Promise.withResolvers<undefined>()
-    const done = Promise.withResolvers<undefined>()
-    void turns(() => {
-      admitted.resolve(undefined)
-      return done.promise
-    })
-    try {
-      await untilAborted(admitted.promise, signal)
-      job.status = 'running'
-      this.#publishSoon()
-      await work(run)
-    } finally {
-      done.resolve(undefined)
-    }
+    using _turn = await this.turnAt(run.job.targetId, run.signal)
+    run.job.status = 'running'
+    this.#publishSoon()
+    await work(run)
   }
 
   async #end(job: Job, failure: CroftError | null): Promise<void> {
