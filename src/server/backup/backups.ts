@@ -1,5 +1,7 @@
 import type { Features } from '../features.ts'
 import { Jobs } from './jobs.ts'
+import { Reports } from './reports/reports.ts'
+import { Scheduler } from './schedules/scheduler.ts'
 
 /** What backups need from the rest of the server. */
 export type BackupParts = Pick<
@@ -11,19 +13,30 @@ export type BackupParts = Pick<
 export class Backups {
   readonly parts: BackupParts
   readonly jobs: Jobs
+  readonly reports: Reports
+  readonly scheduler: Scheduler
 
   constructor(parts: Omit<BackupParts, 'jobs'>) {
     this.jobs = new Jobs(parts)
     this.parts = { ...parts, jobs: this.jobs }
+    this.reports = new Reports(parts)
+    this.jobs.onEnded((job) => this.reports.jobEnded(job))
+    this.scheduler = new Scheduler(this.parts, {
+      work: async (run, name) =>
+        (await import('./schedules/work.ts')).carryOut(this.parts, run, name),
+      onStuck: (name, error) => this.reports.scheduleStuck(name, error),
+    })
   }
 
   /** After the services have been opened. */
   async open(): Promise<void> {
     await this.jobs.open()
+    this.scheduler.open()
   }
 
   /** Before the services are stopped. */
   async close(): Promise<void> {
-    await this.jobs.close()
+    await Promise.all([this.scheduler.close(), this.jobs.close()])
+    await this.reports.close()
   }
 }

@@ -2,6 +2,9 @@ import { z } from 'zod'
 import { Guid } from '../../core/ids.ts'
 import { method } from '../api/method.ts'
 import { Job } from './job.ts'
+import { reportMethods } from './reports/methods.ts'
+import { scheduleMethods } from './schedules/methods.ts'
+import { verifyMethods } from './verify/methods.ts'
 
 const JobId = z.object({ id: Guid })
 
@@ -32,4 +35,9 @@ const jobMethods = [
   }),
 ] as const
 
-export const backupMethods = [...jobMethods] as const
+export const backupMethods = [
+  ...jobMethods,
+  ...verifyMethods,
+  ...scheduleMethods,
+  ...reportMethods,
+] as const

@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto'
 import type { Locale } from '../../core/i18n/locale.ts'
 import type { StateStore } from '../state/model.ts'
+import { t } from './mail-messages.ts'
 import { settingsFrom, type SmtpForm } from './smtp.ts'
 import type { SystemInfo } from './state.ts'
 
@@ -34,8 +35,10 @@ export class System {
   async testSmtp(form: SmtpForm, to: string, signal: AbortSignal): Promise<void> {
     const { state } = this.#store
     const settings = settingsFrom(form, state)
-    const { sendTestMail } = await import('./test-mail.ts')
-    await sendTestMail(settings, { to, serverName: state.public.serverInfo.name, signal })
+    const { name } = state.public.serverInfo
+    const [subject, text] = [t('mail.test-subject', { name }), t('mail.test-text', { name })]
+    const { sendMail } = await import('./send-mail.ts')
+    await sendMail(settings, { to, subject, text, signal })
   }
 
   setSmtp(form: SmtpForm | null): Promise<void> {

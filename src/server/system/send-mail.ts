@@ -5,18 +5,20 @@ import type { SmtpSettings } from './smtp.ts'
 
 const TIMEOUT = 20_000
 
-interface TestMail {
-  to: string
-  serverName: string
+interface Mail {
+  /** Null for the account's own address. */
+  to: string | null
+  subject: string
+  text: string
   signal: AbortSignal
   /** Milliseconds for the whole exchange. */
   timeout?: number
 }
 
 /** Resolves when the mail server has accepted the message. Nothing is sent without verified TLS. */
-export async function sendTestMail(
+export async function sendMail(
   settings: SmtpSettings,
-  { to, serverName, signal, timeout = TIMEOUT }: TestMail,
+  { to, subject, text, signal, timeout = TIMEOUT }: Mail,
 ): Promise<void> {
   const { host, port, username, password, security } = settings
   const from = await senderOf(settings)
@@ -32,9 +34,9 @@ export async function sendTestMail(
   try {
     await transport.sendMail({
       from,
-      to: { name: '', address: to },
-      subject: t('mail.test-subject', { name: serverName }),
-      text: t('mail.test-text', { name: serverName }),
+      to: { name: '', address: to ?? from.address },
+      subject,
+      text,
       signal: AbortSignal.any([signal, deadline]),
     })
   } catch (error) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer, type AddressInfo, type Socket } from 'node:net'
 import { expect, onTestFinished, test } from 'vitest'
-import { sendTestMail } from './test-mail.ts'
+import { sendMail } from './send-mail.ts'
 
 async function sendTo(
   onConnection: (socket: Socket) => void,
@@ -13,9 +13,9 @@ async function sendTo(
   onTestFinished(() => server[Symbol.asyncDispose]())
   const { port } = server.address() as AddressInfo
   const from = 'a@example.com'
-  return sendTestMail(
+  return sendMail(
     { host: '127.0.0.1', port, security: 'starttls', from, username: '', password: null },
-    { to: from, serverName: 'Attic', signal: new AbortController().signal, ...options },
+    { to: from, subject: 'Hello', text: 'Hello', signal: new AbortController().signal, ...options },
   )
 }
 
