@@ -105,8 +105,9 @@ export class Scheduler {
   }
 
   #look(): void {
-    const { store, log } = this.#parts
+    const { store, jobs, log } = this.#parts
     const now = Date.now()
+    const isRestoring = jobs.unfinished.some(({ kind }) => kind === 'restore')
     const schedules = listSchedules(store.state)
     for (const { name, ...schedule } of schedules) {
       if (mayBeAhead(schedule, { now, lastLook: this.#lastLook })) {
@@ -114,7 +115,9 @@ export class Scheduler {
           log.warn({ name, err }, 'could not adjust a schedule to the clock')
         })
       }
-      if (Date.parse(schedule.nextRun) <= now) this.#startDue(name)
+      // One that has never run here may have come with that restore, which can take days.
+      const isHeld = isRestoring && schedule.lastRun === null
+      if (Date.parse(schedule.nextRun) <= now && !isHeld) this.#startDue(name)
     }
     for (const name of this.#stuck.keys()) {
       if (!findSchedule(store.state, name)) this.#stuck.delete(name)

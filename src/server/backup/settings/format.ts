@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { LOCALES } from '../../../core/i18n/locale.ts'
-import { PackageId } from '../../../core/ids.ts'
+import { Id, PackageId } from '../../../core/ids.ts'
 
 /*
  * The settings as a restore point holds them. Every later release must open these, so the shapes
@@ -41,7 +41,7 @@ const Location = z.discriminatedUnion('type', [
 ])
 
 const Target = z.object({
-  id: Name,
+  id: Id,
   location: Location,
   password: z.string(),
   credential: z.string().nullable(),
@@ -49,9 +49,9 @@ const Target = z.object({
 })
 
 const Schedule = z.object({
-  name: Name,
+  name: Id,
   kind: z.enum(['backup', 'verify']),
-  targetId: Name,
+  targetId: Id,
   packageIds: z.array(PackageId).nullable(),
   cron: Name,
   timeZone: Name,
@@ -88,7 +88,7 @@ export const Settings = z.object({
     .nullable(),
   backups: z.object({
     /** The target that these settings were written to. */
-    savedTo: Name.nullable(),
+    savedTo: Id.nullable(),
     targets: z.array(Target),
     schedules: z.array(Schedule),
     mailTo: Line.nullable(),

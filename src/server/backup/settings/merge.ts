@@ -1,15 +1,17 @@
-import { Cron } from 'croner'
 import { isDeepStrictEqual } from 'node:util'
+import { MAX_ID_LENGTH } from '../../../core/ids.ts'
 import type { State } from '../../state/model.ts'
 import type { Settings } from './format.ts'
-
-/** Time to finish a restore and to look at the services, before retention can touch their points. */
-const SCHEDULE_PAUSE = 24 * 60 * 60 * 1000
+import type { SavedSettings } from './read.ts'
 
 type Backups = Settings['backups']
 
 /** Puts saved settings into the state. `through` is the target that they have been read from. */
-export function mergeSettings(state: State, saved: Settings, through: string | null): void {
+export function mergeSettings(
+  state: State,
+  { settings: saved, schedules }: SavedSettings,
+  through: string | null,
+): void {
   const { serverInfo, backups } = state.public
   serverInfo.id = saved.server.id
   serverInfo.name = saved.server.name
@@ -28,7 +30,12 @@ export function mergeSettings(state: State, saved: Settings, through: string | n
     auth.totp = saved.owner.twoFactor
   }
 
-  addSchedules(state, saved.backups.schedules, addTargets(state, saved.backups, through))
+  const targetNames = addTargets(state, saved.backups, through)
+  for (const { name, ...schedule } of schedules) {
+    const targetId = targetNames.get(schedule.targetId)
+    if (targetId === undefined || Object.hasOwn(backups.schedules, name)) continue
+    backups.schedules[name] = { ...schedule, targetId }
+  }
 }
 
 /** Returns the name that each saved target has here. */
@@ -55,19 +62,8 @@ function addTargets(state: State, saved: Backups, through: string | null): Map<s
 }
 
 function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  const stem = wanted.slice(0, MAX_ID_LENGTH - 4).replace(/-$/, '')
   let name = wanted
-  for (let number = 2; isTaken(name); number++) name = `${wanted}-${number}`
+  for (let number = 2; isTaken(name); number++) name = `${stem}-${number}`
   return name
-}
-
-function addSchedules(state: State, saved: Backups['schedules'], names: Map<string, string>): void {
-  const { schedules } = state.public.backups
-  const earliest = new Date(Date.now() + SCHEDULE_PAUSE)
-  for (const { name, ...schedule } of saved) {
-    const targetId = names.get(schedule.targetId)
-    if (targetId === undefined || Object.hasOwn(schedules, name)) continue
-    const next = new Cron(schedule.cron, { timezone: schedule.timeZone }).nextRun(earliest)
-    const nextRun = (next ?? earliest).toISOString()
-    schedules[name] = { ...schedule, targetId, lastRun: null, nextRun }
-  }
 }

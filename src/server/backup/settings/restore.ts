@@ -13,8 +13,8 @@ export async function restoreSettings(
   folder: string,
   targetId: string | null = null,
 ): Promise<void> {
-  const { settings, authority } = await readSettings(folder)
-  const { catalogKey, ca } = settings
+  const saved = await readSettings(folder)
+  const { catalogKey, ca } = saved.settings
 
   await step('restore.keys', null, async () => {
     if (catalogKey !== null) await replaceCatalogKey(paths.catalogKey, catalogKey)
@@ -22,9 +22,9 @@ export async function restoreSettings(
       await network.ca.adoptSecret(id, Buffer.from(secret, 'base64'))
     }
   })
-  await step('restore.authority', null, () => network.replaceAuthority(authority))
+  await step('restore.authority', null, () => network.replaceAuthority(saved.authority))
   // Last, so that a server takes the old one's id only with all that belongs to it.
   await step('restore.settings', null, () =>
-    store.update((state) => mergeSettings(state, settings, targetId)),
+    store.update((state) => mergeSettings(state, saved, targetId)),
   )
 }
