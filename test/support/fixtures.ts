@@ -14,7 +14,7 @@ import { basename, dirname, join } from 'node:path'
 import { installationRoot } from '../../src/core/installation.ts'
 import { FileLock } from '../../src/core/lock.ts'
 import { pack } from '../../src/package/pack.ts'
-import { busyboxImage, postgresImage, TEST_KEY_FILE } from './images.ts'
+import { busyboxImage, postgresImage, postgresOnPathImage, TEST_KEY_FILE } from './images.ts'
 
 const ROOT = installationRoot()
 const CACHE = join(ROOT, '.cache/fixtures')
@@ -29,7 +29,12 @@ const INPUTS = [
   'node_modules/@start9labs/start-sdk/package.json',
 ]
 
-const IMAGES = { busybox: busyboxImage, postgres: postgresImage }
+/** Each with the id that packages know it by. */
+const IMAGES = {
+  busybox: { id: 'busybox', source: busyboxImage },
+  postgres: { id: 'postgres', source: postgresImage },
+  'postgres-on-path': { id: 'postgres', source: postgresOnPathImage },
+}
 
 interface Packing {
   image?: keyof typeof IMAGES
@@ -49,7 +54,8 @@ const FIXTURES = {
   spins: { entry: 'faulty/spins.ts' },
   floods: { entry: 'faulty/floods.ts' },
   dependent: { entry: 'dependent.ts', image: 'busybox' },
-  postgres: { entry: 'postgres.ts', image: 'postgres' },
+  postgres: { entry: 'postgres/files.ts', image: 'postgres' },
+  'postgres-dump': { entry: 'postgres/dump.ts', image: 'postgres-on-path' },
   legacy: { entry: 'legacy.ts', image: 'busybox' },
   probe: { entry: 'probe/probe.ts', image: 'busybox' },
   peer: { entry: 'probe/peer.ts', image: 'busybox' },
@@ -156,7 +162,8 @@ export async function cachedPackage(name: string, code: Record<string, string>, 
   const generation = await currentGeneration()
   const output = join(generation, `${name}-${fingerprint([JSON.stringify([code, packing])])}.s9pk`)
   if (existsSync(output)) return output
-  const images = packing.image ? { [packing.image]: await IMAGES[packing.image]() } : {}
+  const image = packing.image && IMAGES[packing.image]
+  const images = image ? { [image.id]: await image.source() } : {}
 
   if (await mkdir(generation, { recursive: true })) await removeOldGenerations()
   await using _lock = await FileLock.acquire(`${output}.lock`, { wait: true })

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { chmod, copyFile, mkdir, mkdtemp, readFile, rename, rm } from 'node:fs/promises'
-import { symlink, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { glob, symlink, writeFile } from 'node:fs/promises'
+import { basename, join } from 'node:path'
 import { hasErrno } from '../../src/core/error.ts'
 import { installationRoot } from '../../src/core/installation.ts'
 import { run } from '../../src/core/run.ts'
@@ -33,13 +33,16 @@ export async function busyboxImage(): Promise<string> {
   const recipe = createHash('sha256')
     .update(await readFile(BUSYBOX))
     .update(JSON.stringify([FOLDERS, FILES]))
-  const root = join(CACHE, `busybox-${recipe.digest('hex').slice(0, 12)}`)
+  return madeOnce(join(CACHE, `busybox-${recipe.digest('hex').slice(0, 12)}`), fillWithBusybox)
+}
+
+async function madeOnce(root: string, fill: (folder: string) => Promise<void>): Promise<string> {
   if (existsSync(root)) return `dir:${root}`
 
   await mkdir(CACHE, { recursive: true })
   const partial = await mkdtemp(`${root}-`)
   try {
-    await fillWithBusybox(partial)
+    await fill(partial)
     await rename(partial, root)
   } catch (error) {
     await rm(partial, { recursive: true })
@@ -73,4 +76,16 @@ async function fillWithBusybox(root: string): Promise<void> {
 export async function postgresImage(): Promise<string> {
   await debianImage(['postgresql'], { arch: findArchitecture(hostArchitecture())! })
   return 'debian:postgresql'
+}
+
+/** The same with its programs on the PATH, as in the official image. Start9's SDK counts on that. */
+export async function postgresOnPathImage(): Promise<string> {
+  const arch = findArchitecture(hostArchitecture())!
+  const { squashfs } = await debianImage(['postgresql'], { arch })
+  return madeOnce(join(CACHE, 'postgres-on-path'), async (root) => {
+    await run(['unsquashfs', '-quiet', '-no-progress', '-force', '-dest', root, squashfs])
+    for await (const program of glob('usr/lib/postgresql/*/bin/*', { cwd: root })) {
+      await symlink(`/${program}`, join(root, 'usr/local/bin', basename(program)))
+    }
+  })
 }
