@@ -37,6 +37,7 @@ const TEST = {
   'gpg-agent': program('gpg-agent'),
   mmdebstrap: program('mmdebstrap'),
   openssl: program('openssl'),
+  restic: program('restic'),
   skopeo: program('skopeo'),
 }
 
@@ -44,7 +45,9 @@ const TEST = {
 const SLOW = {
   ...TEST,
   'mosquitto-clients': program('mosquitto_sub'),
+  'openssh-client': program('ssh'),
   'postgresql-client': program('psql'),
+  rclone: program('rclone'),
   syncthing: program('syncthing'),
   'transmission-cli': program('transmission-cli'),
 }

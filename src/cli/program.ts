@@ -1,6 +1,7 @@
 import { Command } from 'commander'
 import { croftVersion } from '../core/installation.ts'
 import * as actions from './commands/actions.ts'
+import * as backup from './commands/backup.ts'
 import * as call from './commands/call.ts'
 import * as catalog from './commands/catalog.ts'
 import * as control from './commands/control.ts'
@@ -24,6 +25,7 @@ import { DEFAULT_DATA_DIR } from './target.ts'
 const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
   ...[catalog, install, uninstall, control, services, logs, exec, actions],
+  ...[backup],
   ...[scaffold, pack, inspect],
   ...[call],
 ]

@@ -12,7 +12,10 @@ const PACKAGES = {
   buildah: 'buildah',
   mksquashfs: 'squashfs-tools',
   mmdebstrap: 'mmdebstrap',
+  rclone: 'rclone',
+  restic: 'restic',
   skopeo: 'skopeo',
+  ssh: 'openssh-client',
   unsquashfs: 'squashfs-tools',
 } as const
 

@@ -4,6 +4,7 @@ import { method } from '../api/method.ts'
 import { Job } from './job.ts'
 import { reportMethods } from './reports/methods.ts'
 import { scheduleMethods } from './schedules/methods.ts'
+import { targetMethods } from './targets/methods.ts'
 import { verifyMethods } from './verify/methods.ts'
 
 const JobId = z.object({ id: Guid })
@@ -36,6 +37,7 @@ const jobMethods = [
 ] as const
 
 export const backupMethods = [
+  ...targetMethods,
   ...jobMethods,
   ...verifyMethods,
   ...scheduleMethods,

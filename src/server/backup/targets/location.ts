@@ -21,3 +21,5 @@ export interface Secrets {
   /** For SFTP, in place of a password. */
   privateKey: string | null
 }
+
+export type LocationOf<Type extends Location['type']> = Extract<Location, { type: Type }>

@@ -1,0 +1,12 @@
+import type { Command } from 'commander'
+import { t } from '../backup/target-help-messages.ts'
+
+/** In the order of the help. Each adds its subcommands to `backup`. */
+const GROUPS: { register(backup: Command, program: Command): void }[] = [
+  // One group a line.
+]
+
+export function register(program: Command): void {
+  const backup = program.command('backup').description(t('help.backup'))
+  for (const group of GROUPS) group.register(backup, program)
+}

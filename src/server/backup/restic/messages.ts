@@ -1,0 +1,81 @@
+import { messages } from '../../../core/i18n/messages.ts'
+
+export const t = messages({
+  'restic.password': {
+    en: 'The password does not open the backups in %{address}. Use the one with which they were first made.',
+    de: 'Das Passwort öffnet die Sicherungen in %{address} nicht. Verwende das, mit dem sie angelegt wurden.',
+    es: 'La contraseña no abre las copias de seguridad de %{address}. Usa aquella con la que se crearon.',
+    fr: 'Le mot de passe n’ouvre pas les sauvegardes de %{address}. Utilisez celui avec lequel elles ont été créées.',
+    pl: 'Hasło nie otwiera kopii zapasowych w %{address}. Użyj tego, z którym zostały utworzone.',
+  },
+  'restic.host-key': {
+    en: 'The host key of %{address} has changed to %{fingerprint}. Someone may be posing as that server. If you know that the key is right, update the target with it.',
+    de: 'Der Hostschlüssel von %{address} ist jetzt %{fingerprint}. Vielleicht gibt sich jemand als dieser Server aus. Wenn du weißt, dass der Schlüssel stimmt, trage ihn beim Ziel ein.',
+    es: 'La clave de host de %{address} ha cambiado a %{fingerprint}. Alguien podría estar suplantando ese servidor. Si sabes que la clave es correcta, actualiza el destino con ella.',
+    fr: 'La clé d’hôte de %{address} est devenue %{fingerprint}. Quelqu’un se fait peut-être passer pour ce serveur. Si vous savez que la clé est la bonne, indiquez-la dans la destination.',
+    pl: 'Klucz hosta %{address} zmienił się na %{fingerprint}. Ktoś może podszywać się pod ten serwer. Jeśli wiesz, że klucz jest właściwy, wpisz go w miejscu docelowym.',
+  },
+  'restic.credentials': {
+    en: '%{address} refused the sign-in. Check the user name, and the password or key.\n%{detail}',
+    de: '%{address} hat die Anmeldung abgelehnt. Prüfe den Benutzernamen und das Passwort oder den Schlüssel.\n%{detail}',
+    es: '%{address} rechazó el inicio de sesión. Comprueba el usuario y la contraseña o la clave.\n%{detail}',
+    fr: '%{address} a refusé la connexion. Vérifiez le nom d’utilisateur et le mot de passe ou la clé.\n%{detail}',
+    pl: '%{address} odrzuca logowanie. Sprawdź nazwę użytkownika oraz hasło lub klucz.\n%{detail}',
+  },
+  'restic.locked': {
+    en: 'Another program is using the backups in %{address}. Try again when it has finished. If it has crashed, its lock ends after 30 minutes.\n%{detail}',
+    de: 'Ein anderes Programm nutzt die Sicherungen in %{address}. Versuche es erneut, wenn es fertig ist. Ist es abgestürzt, endet seine Sperre nach 30 Minuten.\n%{detail}',
+    es: 'Otro programa está usando las copias de seguridad de %{address}. Reinténtalo cuando termine. Si ha fallado, su bloqueo caduca a los 30 minutos.\n%{detail}',
+    fr: 'Un autre programme utilise les sauvegardes de %{address}. Réessayez quand il aura fini. S’il a planté, son verrou expire après 30 minutes.\n%{detail}',
+    pl: 'Inny program używa kopii zapasowych w %{address}. Spróbuj ponownie, gdy skończy. Jeśli uległ awarii, jego blokada wygaśnie po 30 minutach.\n%{detail}',
+  },
+  'restic.full': {
+    en: '%{address} is full. Make room there, or delete old restore points.\n%{detail}',
+    de: '%{address} ist voll. Schaffe dort Platz oder lösche alte Wiederherstellungspunkte.\n%{detail}',
+    es: '%{address} está lleno. Libera espacio allí o elimina puntos de restauración antiguos.\n%{detail}',
+    fr: '%{address} est plein. Libérez-y de la place ou supprimez d’anciens points de restauration.\n%{detail}',
+    pl: 'W %{address} brakuje miejsca. Zwolnij je albo usuń stare punkty przywracania.\n%{detail}',
+  },
+  'restic.denied': {
+    en: '%{address} denied access. Check that it is not read-only, and that the account may read and write there.\n%{detail}',
+    de: '%{address} hat den Zugriff verweigert. Prüfe, ob es schreibgeschützt ist und ob das Konto dort lesen und schreiben darf.\n%{detail}',
+    es: '%{address} denegó el acceso. Comprueba que no sea de solo lectura y que la cuenta pueda leer y escribir allí.\n%{detail}',
+    fr: '%{address} a refusé l’accès. Vérifiez qu’il n’est pas en lecture seule et que le compte peut y lire et y écrire.\n%{detail}',
+    pl: '%{address} odmawia dostępu. Sprawdź, czy nie jest tylko do odczytu i czy konto może tam czytać i zapisywać.\n%{detail}',
+  },
+  'restic.unreachable': {
+    en: 'Cannot reach %{address}, or the connection was lost. Check the address, and that the server is on.\n%{detail}',
+    de: '%{address} ist nicht erreichbar, oder die Verbindung ist abgerissen. Prüfe die Adresse und ob der Server läuft.\n%{detail}',
+    es: 'No se puede conectar con %{address}, o se perdió la conexión. Comprueba la dirección y que el servidor esté encendido.\n%{detail}',
+    fr: '%{address} est injoignable, ou la connexion a été perdue. Vérifiez l’adresse et que le serveur est allumé.\n%{detail}',
+    pl: 'Nie można połączyć się z %{address} albo połączenie zostało zerwane. Sprawdź adres i czy serwer działa.\n%{detail}',
+  },
+  'restic.stalled': {
+    en: 'Gave up on %{address} after %{seconds} seconds without progress. Check that it is on and connected.\n%{detail}',
+    de: '%{address} wurde nach %{seconds} Sekunden ohne Fortschritt aufgegeben. Prüfe, ob es eingeschaltet und verbunden ist.\n%{detail}',
+    es: 'Se abandonó %{address} tras %{seconds} segundos sin avances. Comprueba que esté encendido y conectado.\n%{detail}',
+    fr: 'Abandon de %{address} après %{seconds} secondes sans progrès. Vérifiez qu’il est allumé et connecté.\n%{detail}',
+    pl: 'Przerwano pracę z %{address} po %{seconds} s bez postępu. Sprawdź, czy jest włączony i podłączony.\n%{detail}',
+  },
+  'restic.missing': {
+    en: 'There are no backups in %{address}. Check the path, and that the right drive is attached.',
+    de: 'In %{address} gibt es keine Sicherungen. Prüfe den Pfad und ob das richtige Laufwerk angeschlossen ist.',
+    es: 'No hay copias de seguridad en %{address}. Comprueba la ruta y que esté conectada la unidad correcta.',
+    fr: 'Il n’y a pas de sauvegardes dans %{address}. Vérifiez le chemin et que le bon disque est branché.',
+    pl: 'W %{address} nie ma kopii zapasowych. Sprawdź ścieżkę i czy podłączono właściwy dysk.',
+  },
+  'restic.failed': {
+    en: 'restic failed while working with %{address}.\n%{detail}',
+    de: 'restic ist bei der Arbeit mit %{address} gescheitert.\n%{detail}',
+    es: 'restic falló al trabajar con %{address}.\n%{detail}',
+    fr: 'restic a échoué en travaillant avec %{address}.\n%{detail}',
+    pl: 'Program restic zgłosił błąd podczas pracy z %{address}.\n%{detail}',
+  },
+  'restic.too-old': {
+    en: 'Backups need %{program} %{minimum} or newer, and this machine has %{version}. Install a newer one.',
+    de: 'Sicherungen brauchen %{program} %{minimum} oder neuer, und dieser Rechner hat %{version}. Installiere eine neuere Version.',
+    es: 'Las copias de seguridad necesitan %{program} %{minimum} o posterior, y esta máquina tiene %{version}. Instala una versión más reciente.',
+    fr: 'Les sauvegardes demandent %{program} %{minimum} ou plus récent, et cette machine a la version %{version}. Installez-en une plus récente.',
+    pl: 'Kopie zapasowe wymagają %{program} w wersji %{minimum} lub nowszej, a ta maszyna ma %{version}. Zainstaluj nowszą.',
+  },
+})

@@ -1,0 +1,126 @@
+import { rm } from 'node:fs/promises'
+import { CroftError } from '../../../core/error.ts'
+import type { State } from '../../state/model.ts'
+import type { BackupParts } from '../backups.ts'
+import { failure } from '../restic/failure.ts'
+import { cacheFolderOf, connect, hasRepository, settingsOf, type Connection } from './connect.ts'
+import { locateFolder } from './folder.ts'
+import type { Location, Secrets } from './location.ts'
+import { t } from './messages.ts'
+import type { NewLocation } from './schemas.ts'
+
+const MAX_TARGETS = 32
+
+/** What systems leave on an empty drive, and what an interrupted `restic init` does. */
+const NO_CONTENT =
+  /^(\..*|lost\+found|System Volume Information|\$RECYCLE\.BIN|[#@]\w+|data|index|keys|locks|snapshots)$/i
+
+interface Change {
+  targetId: string
+  location?: NewLocation | undefined
+  password?: string | undefined
+  credential?: string | null | undefined
+  privateKey?: string | null | undefined
+}
+
+interface Addition extends Change {
+  location: NewLocation
+  password: string
+  existing: boolean
+}
+
+/** The only place where a repository is made: anywhere else, a missing one is an error. */
+export async function addTarget(
+  parts: BackupParts,
+  { targetId, password, credential = null, privateKey = null, ...request }: Addition,
+  signal: AbortSignal,
+): Promise<{ created: boolean; location: Location }> {
+  requireVacancy(parts.store.state, targetId)
+  const location = await locate(parts, request.location, signal)
+  const secrets = { password, credential, privateKey }
+  const connection = await connect(parts, targetId, { location, secrets }, signal)
+  const created = await openOrCreate(connection, !request.existing, signal)
+  await parts.store.update((state) => {
+    requireVacancy(state, targetId)
+    const addedAt = new Date().toISOString()
+    state.public.backups.targets[targetId] = { location, addedAt, lastBackups: {}, lastCheck: null }
+    state.private.backups.targets[targetId] = secrets
+  })
+  return { created, location }
+}
+
+export async function updateTarget(
+  parts: BackupParts,
+  { targetId, ...change }: Change,
+  signal: AbortSignal,
+): Promise<{ location: Location }> {
+  const before = settingsOf(parts, targetId)
+  requireIdle(parts, targetId)
+  const location = change.location ? await locate(parts, change.location, signal) : before.location
+  const secrets: Secrets = {
+    password: change.password ?? before.secrets.password,
+    credential: change.credential === undefined ? before.secrets.credential : change.credential,
+    privateKey: change.privateKey === undefined ? before.secrets.privateKey : change.privateKey,
+  }
+  await openOrCreate(await connect(parts, targetId, { location, secrets }, signal), false, signal)
+  await parts.store.update((state) => {
+    const target = state.public.backups.targets[targetId]
+    if (!target) throw new CroftError('NotFound', t('target.unknown', { id: targetId }))
+    target.location = location
+    state.private.backups.targets[targetId] = secrets
+  })
+  return { location }
+}
+
+export async function removeTarget(parts: BackupParts, targetId: string): Promise<void> {
+  settingsOf(parts, targetId)
+  requireIdle(parts, targetId)
+  await parts.store.update((state) => {
+    const { targets, schedules } = state.public.backups
+    delete targets[targetId]
+    delete state.private.backups.targets[targetId]
+    for (const [name, schedule] of Object.entries(schedules)) {
+      if (schedule.targetId === targetId) delete schedules[name]
+    }
+  })
+  await rm(cacheFolderOf(parts.paths, targetId), { recursive: true, force: true })
+}
+
+function locate(parts: BackupParts, location: NewLocation, signal: AbortSignal): Promise<Location> {
+  if (location.type === 'folder') return locateFolder(location.path, parts.paths.data, signal)
+  throw new CroftError('InvalidRequest', location.type)
+}
+
+/** Returns whether it made a repository. */
+async function openOrCreate(
+  connection: Connection,
+  mayCreate: boolean,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const { place, restic } = connection
+  const names = await place.list(signal)
+  const isSeen = names?.includes('config')
+  if (isSeen !== false && (await hasRepository(connection, signal))) return false
+  if (!mayCreate || isSeen) throw failure('missing', place)
+  if (names?.some((name) => !NO_CONTENT.test(name))) {
+    throw new CroftError('InvalidRequest', t('target.not-empty', { address: place.address }))
+  }
+  await place.makeFolder?.()
+  await restic.run(['init'], { signal, cache: null })
+  return true
+}
+
+function requireVacancy({ public: { backups } }: State, id: string): void {
+  if (Object.hasOwn(backups.targets, id)) {
+    throw new CroftError('Duplicate', t('target.exists', { id }))
+  }
+  if (Object.keys(backups.targets).length >= MAX_TARGETS) {
+    throw new CroftError('InvalidRequest', t('target.too-many', { limit: MAX_TARGETS }))
+  }
+}
+
+function requireIdle({ jobs }: BackupParts, id: string): void {
+  if (jobs.unfinished.some(({ targetId }) => targetId === id)) {
+    throw new CroftError('InvalidRequest', t('target.busy', { id }))
+  }
+}
