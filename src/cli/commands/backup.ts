@@ -1,9 +1,13 @@
 import type { Command } from 'commander'
+import * as jobs from '../backup/jobs.ts'
+import * as points from '../backup/points.ts'
 import { t } from '../backup/target-help-messages.ts'
 
 /** In the order of the help. Each adds its subcommands to `backup`. */
 const GROUPS: { register(backup: Command, program: Command): void }[] = [
   // One group a line.
+  points,
+  jobs,
 ]
 
 export function register(program: Command): void {

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { Guid } from '../../core/ids.ts'
 import { method } from '../api/method.ts'
 import { Job } from './job.ts'
+import { pointMethods } from './points/methods.ts'
 import { reportMethods } from './reports/methods.ts'
 import { scheduleMethods } from './schedules/methods.ts'
 import { targetMethods } from './targets/methods.ts'
@@ -38,6 +39,7 @@ const jobMethods = [
 
 export const backupMethods = [
   ...targetMethods,
+  ...pointMethods,
   ...jobMethods,
   ...verifyMethods,
   ...scheduleMethods,

@@ -12,7 +12,7 @@ export const SETTINGS_FILE = 'settings.json'
 export const SETTINGS_VERSION = 1
 
 /** These end up in config files and mail headers, where a line break would be code. */
-const Line = z.string().regex(/^\P{Cc}*$/u)
+const Line = z.string().regex(/^[^\0\r\n]*$/)
 const Name = Line.min(1)
 const Port = z.int().min(1).max(65535)
 const Count = z.int().min(0)

@@ -12,6 +12,7 @@ import type { Network } from '../../network/network.ts'
 import type { PackageEntry } from '../../services/state.ts'
 import type { StepEvent } from '../../steps.ts'
 import { smtpOf } from '../../system/smtp.ts'
+import { NewLocation } from '../targets/schemas.ts'
 import { restoreSettings } from './restore.ts'
 import { saveSettings } from './save.ts'
 
@@ -62,6 +63,20 @@ test('opens version 1, and saves the same again', async () => {
   await saveSettings(server, join(file, '..'), 'usb')
   expect(JSON.parse(await readFile(file, 'utf8'))).toEqual(saved)
   expect((await stat(file)).mode & 0o777).toBe(0o600)
+})
+
+test('takes every character that a target may have, or no backup could be made', async () => {
+  const [server, folder] = [await blankServer(), await scratchFolder()]
+  const odd = 'a\t\x1b\x7f\u2028😀'
+  const given = { type: 'smb', host: '::1', share: odd, path: odd, user: odd }
+  await server.addTarget('odd', '/')
+  await server.store.update((state) => {
+    Object.assign(state.public.backups.targets['odd']!, { location: NewLocation.parse(given) })
+  })
+  await saveSettings(server, folder, 'usb')
+  const other = await blankServer()
+  await restoreSettings(other, folder, 'usb')
+  expect(other.store.state.public.backups.targets['odd']?.location).toMatchObject(given)
 })
 
 test('a server that has a password keeps it, and gets no second factor', async () => {
