@@ -106,6 +106,13 @@ export const t = messages({
     fr: 'mise à jour',
     pl: 'aktualizowanie',
   },
+  'status.restoring': {
+    en: 'restoring',
+    de: 'wird wiederhergestellt',
+    es: 'restaurándose',
+    fr: 'restauration',
+    pl: 'przywracanie',
+  },
   'status.removing': {
     en: 'removing',
     de: 'wird entfernt',

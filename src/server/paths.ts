@@ -19,8 +19,10 @@ export interface Paths {
   packages: string
   /** `<id>/data/<volume>` and `<id>/data-version`. */
   volumes: string
-  /** Copies of `volumes/<id>`, held while a change can still be undone. */
+  /** `<id>.<suffix>`: earlier states of `volumes/<id>`, to undo a change or to roll back to. */
   snapshots: string
+  /** Holds some room, for the day that the disk is full. */
+  reserve: string
   /** What a restore point holds, on its way to a target or from one. None outlasts the daemon. */
   staging: string
   /** Writable layers of subcontainers, which are discarded with their sandbox. */
@@ -53,6 +55,7 @@ export function pathsFor(data: string): Paths {
     packages: join(data, 'packages'),
     volumes: join(data, 'volumes'),
     snapshots: join(data, 'snapshots'),
+    reserve: join(data, 'reserve'),
     staging: join(data, 'staging'),
     layers: join(data, 'layers'),
     uploads: join(data, 'uploads'),

@@ -24,6 +24,7 @@ import { adminPortsOf } from './network/admin.ts'
 import { edgeIsRunning } from './network/edge/edge.ts'
 import { Network } from './network/network.ts'
 import type { Paths } from './paths.ts'
+import { Reserve } from './reserve.ts'
 import { Services } from './services/services.ts'
 import { openReception } from './startup/reception.ts'
 import type { Startup } from './startup/startup.ts'
@@ -91,6 +92,8 @@ async function startFeatures(
   { paths, addresses, startup, door }: Groundwork,
 ): Promise<Server> {
   await requireState(paths)
+  // First, since all that follows writes.
+  const reserve = stack.use(await Reserve.open(paths))
   const log = openServerLog(paths)
   const store = await openState(paths, (err) => log.error({ err }, 'a watcher of the state failed'))
   stack.defer(() => store.close())
@@ -143,6 +146,7 @@ async function startFeatures(
   const parts = { paths, log, store, network, logs, notifications }
   const services = new Services({
     ...parts,
+    reserve,
     sandboxes,
     onEffect: (caller, request) => runEffect(features, caller, request),
   })

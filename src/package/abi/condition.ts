@@ -1,7 +1,7 @@
 import type { HealthResult, StatusInfo } from './status.ts'
 
 export interface Standing {
-  state: 'installing' | 'installed' | 'updating' | 'removing'
+  state: 'installing' | 'installed' | 'updating' | 'restoring' | 'removing'
   status: StatusInfo
 }
 

@@ -7,6 +7,7 @@ import { InstallProgress } from '../services/install-progress.ts'
 import { receive, type Offer } from '../services/offer.ts'
 import type { Services } from '../services/services.ts'
 import { findEntry, type PackageEntry } from '../services/state.ts'
+import type { UpdateChoices } from '../services/updates/choices.ts'
 import type { StateStore } from '../state/model.ts'
 import { Builder } from './builder.ts'
 import { catalogSigner } from './catalog-key.ts'
@@ -21,11 +22,10 @@ interface Parts {
   services: Services
 }
 
-export interface InstallRequest {
+export interface InstallRequest extends UpdateChoices {
   id: string
   /** The version that the caller has seen, if no other will do. */
   version?: string | null
-  trustNewKey: boolean
   reinstall: boolean
   /** Whether to return when the install has ended, rather than when it has begun. */
   wait: boolean
@@ -61,7 +61,7 @@ export class Marketplace {
 
   /** `changed` is false if that version or a newer one is installed, and `version` then names it. */
   async install(
-    { id, version, trustNewKey, reinstall, wait }: InstallRequest,
+    { id, version, reinstall, wait, ...choices }: InstallRequest,
     signal: AbortSignal,
   ): Promise<{ version: string; changed: boolean }> {
     const { store, services, log } = this.#parts
@@ -84,7 +84,7 @@ export class Marketplace {
       this.#outcomes.set(id, outcome)
       resolve(undefined)
     }
-    const ended = services.installOffer(offer, { trustNewKey, progress, signal, onBegun })
+    const ended = services.installOffer(offer, { ...choices, progress, signal, onBegun })
     ended.catch((err: unknown) => log.warn({ id, err }, 'an install from the catalog failed'))
     await (wait ? ended : Promise.race([begun, ended]))
     return { version: offered, changed: true }

@@ -3,6 +3,7 @@ import { Guid, PackageId } from '../../core/ids.ts'
 import { VersionText } from '../../core/versions/schemas.ts'
 import { Flag } from '../api/flag.ts'
 import { method } from '../api/method.ts'
+import { UpdateChoices } from '../services/updates/choices.ts'
 import { Categories } from './catalog-index.ts'
 import { inspect } from './inspect.ts'
 import { Listing } from './listing.ts'
@@ -36,13 +37,13 @@ export const marketplaceMethods = [
   }),
   method('package.install', {
     description:
-      'Build and install a package of the catalog, or update to it. It returns once the state shows the install and its progress; a failure is then a notification. With `wait` it returns when the install has ended, and hanging up cancels it. If that version or a newer one is installed, nothing is `changed` without `reinstall`.',
+      'Build and install a package of the catalog, or update to it. It returns once the state shows the install and its progress; a failure is then a notification. With `wait` it returns when the install has ended, and hanging up cancels it. If that version or a newer one is installed, nothing is `changed` without `reinstall`. `waiveSnapshot` and `healthTimeout` are as for `package.sideload`.',
     scope: 'admin',
     mcp: true,
     input: z.object({
       id: PackageId,
       version: VersionText.nullish(),
-      trustNewKey: Flag,
+      ...UpdateChoices.shape,
       reinstall: Flag,
       wait: Flag,
     }),

@@ -1,10 +1,11 @@
 import { CroftError } from '../../core/error.ts'
 import { own } from '../../core/own.ts'
+import { ExtendedVersion } from '../../core/versions/extended-version.ts'
 import { VersionRange } from '../../core/versions/version-range.ts'
 import type { PackageFile } from '../../package/package-file.ts'
 import type { State } from '../state/model.ts'
 import { t } from './messages.ts'
-import { findEntry, installedEntryOf, manifestOf } from './state.ts'
+import { findEntry, installedEntryOf, manifestOf, recordOf } from './state.ts'
 
 export const MAX_PACKAGES = 250
 
@@ -16,19 +17,34 @@ type Candidate = Pick<PackageFile, 'manifest' | 'developerKey'>
 /** Refuses a package that must not be installed, before anything has been touched. */
 export function admit(state: State, file: Candidate, options: { trustNewKey: boolean }): void {
   const { id, version, canMigrateFrom } = file.manifest
-  if (id === SERVER_ID) throw new CroftError('InvalidId', t('install.reserved-id', { id }))
-  const installed = findEntry(state, id) && installedEntryOf(state, id)
-
-  if (hasOtherSigner(state, file) && !options.trustNewKey) {
-    const info = { reason: 'new-key' }
-    throw new CroftError('InvalidSignature', t('install.other-signer', { id }), { info })
-  }
-
+  admitRestore(state, file, options)
+  const installed = findEntry(state, id)
   if (!installed) return
   const old = manifestOf(installed)
   if (!VersionRange.parse(old.canMigrateTo).intersects(VersionRange.parse(canMigrateFrom))) {
     const message = t('install.no-migration', { id, from: old.version, to: version })
     throw new CroftError('VersionIncompatible', message)
+  }
+  // Only the version that began a migration can take it back, and for that it has to load.
+  const order = ExtendedVersion.parse(version).compare(ExtendedVersion.parse(old.version))
+  if (recordOf(state, id).halfMigrated && (order === null || order < 0)) {
+    const message = t('install.half-migrated', { id, from: old.version, to: version })
+    throw new CroftError('VersionIncompatible', message)
+  }
+}
+
+/** A restore brings its own data, so any version will do. */
+export function admitRestore(
+  state: State,
+  file: Candidate,
+  options: { trustNewKey: boolean },
+): void {
+  const { id } = file.manifest
+  if (id === SERVER_ID) throw new CroftError('InvalidId', t('install.reserved-id', { id }))
+  if (findEntry(state, id)) installedEntryOf(state, id)
+  if (hasOtherSigner(state, file) && !options.trustNewKey) {
+    const info = { reason: 'new-key' }
+    throw new CroftError('InvalidSignature', t('install.other-signer', { id }), { info })
   }
 }
 

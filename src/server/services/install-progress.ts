@@ -1,20 +1,20 @@
 import type { FullProgress, Progress } from '../../package/abi/progress.ts'
 import { t } from './messages.ts'
 
-const PHASES = ['build', 'receive', 'prepare', 'init'] as const
+/** `health` joins the others when it begins, since only a service that was healthy has it. */
+type Phase = 'build' | 'receive' | 'prepare' | 'init' | 'health'
 
-type Phase = (typeof PHASES)[number]
-
-/** How far an install has come, from making or receiving the file to the end of `init`. */
+/** How far an install has come, from making or receiving the file to a healthy service. */
 export class InstallProgress {
-  readonly #phases: Map<Phase, Progress>
+  readonly #phases = new Map<Phase, Progress>()
   readonly #listeners = new Set<() => void>()
   #ended = false
 
-  /** `build` adds a first phase, for a package that the server has to pack itself. */
-  constructor({ build = false } = {}) {
-    const phases = PHASES.filter((phase) => build || phase !== 'build')
-    this.#phases = new Map(phases.map((phase) => [phase, null]))
+  /** `build` is for a package that the server has to pack, `receive` for a file that it lacks. */
+  constructor({ build = false, receive = true } = {}) {
+    if (build) this.#phases.set('build', null)
+    if (receive) this.#phases.set('receive', null)
+    this.#phases.set('prepare', null).set('init', null)
   }
 
   get ended(): boolean {

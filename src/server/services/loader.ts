@@ -23,6 +23,8 @@ export class Loader {
   readonly volumes: Volumes
   readonly limiter: Limiter
   readonly actions = new ActionQueue()
+  /** Why the replacement failed that could not be undone at the first try. */
+  undoing: CroftError | null = null
   readonly #parts: Parts
   readonly #onLost: () => void
   #runtime: Runtime | null = null
@@ -86,9 +88,11 @@ export class Loader {
     await this.limiter.adopt(sandbox, { inherited: false })
     await runtime.init(kind, options)
     await recheckTasks(store, runtime)
-    await this.setStatus((status) => {
+    await store.update((state) => {
+      const status = entryOf(state, this.id).statusInfo
       status.error = null
       if (status.desired.main === 'restarting') status.desired = { main: 'running' }
+      recordOf(state, this.id).halfMigrated = false
     })
     undo.move()
   }

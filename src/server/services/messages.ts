@@ -57,13 +57,6 @@ export const t = messages({
     fr: 'Le serveur s’arrête.',
     pl: 'Serwer jest zatrzymywany.',
   },
-  'service.no-room-for-snapshot': {
-    en: 'A safety copy of the data needs %{needed} MiB, and %{free} MiB are free. Make room and try again.',
-    de: 'Eine Sicherheitskopie der Daten braucht %{needed} MiB, frei sind %{free} MiB. Schaffe Platz und versuche es erneut.',
-    es: 'Una copia de seguridad de los datos necesita %{needed} MiB y hay %{free} MiB libres. Libera espacio e inténtalo de nuevo.',
-    fr: 'Une copie de sécurité des données demande %{needed} Mio, et %{free} Mio sont libres. Libérez de la place et réessayez.',
-    pl: 'Kopia bezpieczeństwa danych wymaga %{needed} MiB, a wolne jest %{free} MiB. Zwolnij miejsce i spróbuj ponownie.',
-  },
   'service.data-elsewhere': {
     en: '%{path} is a mount point or a symbolic link, so Croft cannot safely copy or remove the data there. Nothing was changed. Make it a plain folder; to use another disk, move the whole data directory.',
     de: '%{path} ist ein Einhängepunkt oder ein symbolischer Link, daher kann Croft die Daten dort nicht sicher kopieren oder entfernen. Nichts wurde geändert. Mache daraus einen gewöhnlichen Ordner; für eine andere Platte verschiebe das ganze Datenverzeichnis.',
@@ -99,6 +92,13 @@ export const t = messages({
     fr: 'Mise en place',
     pl: 'Konfigurowanie',
   },
+  'install.phase.health': {
+    en: 'Waiting until it is healthy',
+    de: 'Warten, bis der Dienst in Ordnung ist',
+    es: 'Esperando a que funcione bien',
+    fr: 'Attente du bon fonctionnement',
+    pl: 'Oczekiwanie na sprawność',
+  },
   'install.reserved-id': {
     en: 'The id %{id} is reserved for the server itself.',
     de: 'Die ID %{id} ist für den Server selbst reserviert.',
@@ -119,6 +119,13 @@ export const t = messages({
     es: 'Los datos de %{id} no se pueden migrar de %{from} a %{to}. No se cambió nada. Una versión intermedia puede servir de puente.',
     fr: 'Les données de %{id} ne peuvent pas être migrées de %{from} vers %{to}. Rien n’a été modifié. Une version intermédiaire peut servir de pont.',
     pl: 'Danych %{id} nie da się przenieść z %{from} do %{to}. Niczego nie zmieniono. Może pomóc wersja pośrednia.',
+  },
+  'install.half-migrated': {
+    en: 'The migration of %{id} to %{from} has not finished, so %{to} cannot safely be given its data. Nothing was changed. Install %{from} or a newer version, or restore a backup.',
+    de: 'Die Migration von %{id} auf %{from} ist nicht abgeschlossen, daher kann %{to} die Daten nicht sicher übernehmen. Nichts wurde geändert. Installiere %{from} oder eine neuere Version, oder stelle eine Sicherung wieder her.',
+    es: 'La migración de %{id} a %{from} no ha terminado, así que %{to} no puede recibir sus datos con seguridad. No se cambió nada. Instala %{from} o una versión más nueva, o restaura una copia de seguridad.',
+    fr: 'La migration de %{id} vers %{from} n’est pas terminée : %{to} ne peut pas reprendre ses données en toute sécurité. Rien n’a été modifié. Installez %{from} ou une version plus récente, ou restaurez une sauvegarde.',
+    pl: 'Migracja %{id} do %{from} nie została ukończona, więc %{to} nie może bezpiecznie przejąć danych. Niczego nie zmieniono. Zainstaluj %{from} lub nowszą wersję albo przywróć kopię zapasową.',
   },
   'install.too-many': {
     en: 'A server holds at most %{limit} packages. Uninstall one first.',
@@ -148,40 +155,12 @@ export const t = messages({
     fr: 'Le serveur a été interrompu avant d’avoir terminé.',
     pl: 'Praca serwera została przerwana przed zakończeniem.',
   },
-  'install.failed-title': {
-    en: '%{id} was not installed',
-    de: '%{id} wurde nicht installiert',
-    es: '%{id} no se instaló',
-    fr: '%{id} n’a pas été installé',
-    pl: 'Nie zainstalowano %{id}',
-  },
   'install.no-upload': {
     en: 'The package file did not arrive. Send it again.',
     de: 'Die Paketdatei kam nicht an. Sende sie erneut.',
     es: 'El archivo del paquete no llegó. Envíalo de nuevo.',
     fr: 'Le fichier du paquet n’est pas arrivé. Renvoyez-le.',
     pl: 'Plik pakietu nie dotarł. Wyślij go ponownie.',
-  },
-  'install.failed': {
-    en: '%{id} was not installed. %{cause}',
-    de: '%{id} wurde nicht installiert. %{cause}',
-    es: '%{id} no se instaló. %{cause}',
-    fr: '%{id} n’a pas été installé. %{cause}',
-    pl: 'Nie zainstalowano %{id}. %{cause}',
-  },
-  'install.update-failed-title': {
-    en: '%{id} was not updated',
-    de: '%{id} wurde nicht aktualisiert',
-    es: '%{id} no se actualizó',
-    fr: '%{id} n’a pas été mis à jour',
-    pl: 'Nie zaktualizowano %{id}',
-  },
-  'install.update-failed': {
-    en: '%{id} was not updated, and is back at %{version} with its data as it was. %{cause}',
-    de: '%{id} wurde nicht aktualisiert und ist mit unveränderten Daten wieder auf %{version}. %{cause}',
-    es: '%{id} no se actualizó y ha vuelto a %{version} con sus datos como estaban. %{cause}',
-    fr: '%{id} n’a pas été mis à jour et est revenu à %{version} avec ses données intactes. %{cause}',
-    pl: 'Nie zaktualizowano %{id}; przywrócono wersję %{version} z niezmienionymi danymi. %{cause}',
   },
   'uninstall.refused': {
     en: '%{id} failed to clean up and is still installed. Pass --force to remove it anyway. %{cause}',

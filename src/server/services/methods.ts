@@ -8,6 +8,8 @@ import { chooseSubcontainer, relay } from './attach.ts'
 import { LimitsInput } from './limits/bounds.ts'
 import { sideload } from './sideload.ts'
 import { findEntry, manifestOf } from './state.ts'
+import { UpdateChoices } from './updates/choices.ts'
+import { updateMethods } from './updates/methods.ts'
 import { waitFor } from './wait.ts'
 
 const MIB = 1024 * 1024
@@ -21,15 +23,15 @@ const Cells = z.int().min(0).max(65535)
 const lifeCycle = [
   method('package.sideload', {
     description:
-      'Install a package file, or update to it. POST the file to `upload`, which answers `{id, version}` when the install has ended; hanging up cancels it. `progress` is a WebSocket. With `detach`, the upload is answered once the state shows the install, which then goes on by itself, and `progress` ends with its error if it fails.',
+      'Install a package file, or update to it. POST the file to `upload`, which answers `{id, version}` when the install has ended; hanging up cancels it. `progress` is a WebSocket. With `detach`, the upload is answered once the state shows the install, which then goes on by itself, and `progress` ends with its error if it fails. An update that has no room for a snapshot fails with `info.reason` `no-room`; `waiveSnapshot` takes none. `healthTimeout` is how many milliseconds a service that was healthy gets to be so again.',
     scope: 'admin',
     mcp: 'It needs a binary upload.',
-    input: z.object({ trustNewKey: Flag, detach: Flag }),
+    input: UpdateChoices.extend({ detach: Flag }),
     output: z.object({ upload: Guid, progress: Guid }),
     run: sideload,
   }),
   method('package.cancel-install', {
-    description: 'Cancel an install or update, which is then rolled back.',
+    description: 'Cancel an install, update, restore or rollback, which is then undone.',
     scope: 'admin',
     mcp: true,
     input: Package,
@@ -106,7 +108,7 @@ const inspection = [
         id: PackageId,
         title: z.string(),
         version: z.string(),
-        state: z.enum(['installing', 'installed', 'updating', 'removing']),
+        state: z.enum(['installing', 'installed', 'updating', 'restoring', 'removing']),
         status: StatusInfo,
       }),
     ),
@@ -197,4 +199,9 @@ const inspection = [
   }),
 ] as const
 
-export const serviceMethods = [...lifeCycle, ...inspection, ...actionMethods] as const
+export const serviceMethods = [
+  ...lifeCycle,
+  ...updateMethods,
+  ...inspection,
+  ...actionMethods,
+] as const

@@ -5,6 +5,7 @@ import type { Sandboxes } from '../../sandbox/sandboxes.ts'
 import type { Logs } from '../logs/logs.ts'
 import type { Network } from '../network/network.ts'
 import type { Paths } from '../paths.ts'
+import type { Reserve } from '../reserve.ts'
 import type { StateStore } from '../state/model.ts'
 import type { Notifications } from '../system/notifications.ts'
 import type { Runtime } from './runtime.ts'
@@ -17,6 +18,7 @@ export interface Parts {
   network: Network
   logs: Logs
   notifications: Notifications
+  reserve: Reserve
   /** Or why this host cannot run any. */
   sandboxes: Sandboxes | CroftError
   onEffect: (caller: Runtime, request: EffectRequest) => Promise<unknown>

@@ -24,6 +24,8 @@ const RUN_LIMIT = 120 * SECOND
 export interface InitOptions {
   signal?: AbortSignal
   onProgress?: (progress: Progress) => void
+  /** Called before `init`. What it gives is disposed of when that has ended. */
+  prepare?: (runtime: Runtime) => Promise<AsyncDisposable>
 }
 
 interface RunRequest {
@@ -92,8 +94,9 @@ export class Runtime {
     await this.#supervise('load', (call) => this.#link.ready(call), signal)
   }
 
-  async init(kind: InitKind, { signal, onProgress }: InitOptions): Promise<void> {
+  async init(kind: InitKind, { signal, onProgress, prepare }: InitOptions): Promise<void> {
     await this.probe(signal)
+    await using _prepared = await prepare?.(this)
     this.onProgress = onProgress
     try {
       await this.#supervise('init', (call) => this.#link.init(kind, call), signal)

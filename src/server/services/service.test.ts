@@ -14,10 +14,11 @@ it('does not keep a change waiting behind the loads of other packages', async ()
   await store.update((state) => {
     const stateInfo: any = { state: 'installed', manifest: {} }
     state.public.packageData['db'] = newEntry({ stateInfo, s9pk: '', developerKey: '', icon: '' })
-    state.private.services.packages['db'] = { slot: 0, intent: null }
+    state.private.services.packages['db'] = { slot: 0, intent: null } as any
   })
   const [network, sandboxes] = [{ disconnect: vi.fn() }, { remove: vi.fn() }]
-  const parts: any = { paths, store, network, sandboxes, log: pino({ enabled: false }) }
+  const reserve = { releaseIfFull: vi.fn() }
+  const parts: any = { reserve, paths, store, network, sandboxes, log: pino({ enabled: false }) }
   const loads = pLimit(1)
   const otherLoad = Promise.withResolvers<undefined>()
   void loads(() => otherLoad.promise)

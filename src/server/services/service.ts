@@ -6,9 +6,9 @@ import { markStopped } from './desired.ts'
 import { Loader } from './loader.ts'
 import { t } from './messages.ts'
 import type { Parts } from './parts.ts'
-import { rollBack } from './roll-back.ts'
 import { findEntry, intentOf, type Intent } from './state.ts'
 import { finishUninstall } from './uninstall.ts'
+import { undo } from './updates/undo.ts'
 
 /** StartOS's pause before it tries a `main` that threw again. */
 const MAIN_RETRY = 10_000
@@ -85,9 +85,26 @@ export class Service {
     const { signal } = (this.#change = new AbortController())
     try {
       return await this.#exclusively(() => work(signal))
+    } catch (error) {
+      // Whatever the error says, lack of room may be behind it, and the service has to start again.
+      this.#parts.reserve.release()
+      throw error
     } finally {
+      this.#parts.reserve.releaseIfFull()
       this.#change = null
       this.retryNow()
+    }
+  }
+
+  /** The same, but a failure is thrown only once the package is loaded again, if it can be. */
+  async changeOrRecover<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const isRefused = this.#change !== null
+    try {
+      return await this.change(work)
+    } catch (error) {
+      // A recovery comes first, even if the package has stayed loaded.
+      if (!isRefused) await this.#settled().then(() => this.loaded())
+      throw error
     }
   }
 
@@ -174,7 +191,9 @@ export class Service {
 
   async #fail(step: Step, error: CroftError): Promise<void> {
     const { loader, id } = this
-    const { log } = this.#parts
+    const { log, reserve } = this.#parts
+    if (step.name === 'recover') reserve.release()
+    else reserve.releaseIfFull()
     log.warn({ id, step: step.name, err: error }, 'a service failed')
     const delay = step.name === 'start' && loader.runtime ? MAIN_RETRY : this.#backOff.next()
     clearTimeout(this.#retry ?? undefined)
@@ -217,6 +236,7 @@ export class Service {
   /** Ends a change that a crash, or a failure of its own clean-up, has left half done. */
   async #recover(intent: Intent): Promise<void> {
     if (intent.kind === 'uninstall') return finishUninstall(this.#parts, this.loader, intent)
-    await rollBack(this.#parts, this.loader, new CroftError('Cancelled', t('install.interrupted')))
+    const cause = this.loader.undoing ?? new CroftError('Cancelled', t('install.interrupted'))
+    await undo(this.#parts, this.loader, cause)
   }
 }

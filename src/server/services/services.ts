@@ -1,4 +1,4 @@
-import { mkdir, rm } from 'node:fs/promises'
+import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import pLimit from 'p-limit'
 import { untilAborted } from '../../core/abort.ts'
@@ -7,18 +7,24 @@ import { newGuid } from '../../core/ids.ts'
 import type { Manifest } from '../../package/manifest.ts'
 import type { Sandbox } from '../../sandbox/sandbox.ts'
 import { afterRestartRequest, afterStartRequest } from './desired.ts'
-import { install, type InstallOptions } from './install.ts'
-import { removeLeftovers } from './leftovers.ts'
+import { removeLeftovers, removeUnusedFiles } from './leftovers.ts'
 import type { LimitsInput } from './limits/bounds.ts'
 import { t } from './messages.ts'
+import type { Loader } from './loader.ts'
 import { receive, type Offer } from './offer.ts'
 import { dependenciesFirst, stopDependentsFirst } from './order.ts'
 import type { Parts } from './parts.ts'
 import type { Runtime } from './runtime.ts'
 import { Service } from './service.ts'
-import { entryOf, installedEntryOf, intentOf, type PackageEntry } from './state.ts'
+import { entryOf, findEntry, installedEntryOf, installIntentOf, intentOf } from './state.ts'
+import { trialOf, type PackageEntry } from './state.ts'
 import { requireNoCriticalTask } from './tasks.ts'
 import { uninstall, type UninstallOptions } from './uninstall.ts'
+import { watchExpiry } from './updates/expiry.ts'
+import { install, type InstallOptions } from './updates/install.ts'
+import { dropRollback } from './updates/kept.ts'
+import { openVerified, restore, type RestoreOptions } from './updates/restore.ts'
+import { rollBack, rollbackPointOf, type RolledBack } from './updates/roll-back.ts'
 
 const LOADS_AT_ONCE = 4
 /** How long a call waits for a package that is still loading. Less than it takes to look stalled. */
@@ -30,6 +36,7 @@ export class Services {
   readonly #services = new Map<string, Service>()
   readonly #loads = pLimit(LOADS_AT_ONCE)
   #unwatch: (() => void) | null = null
+  #expiry: Disposable | null = null
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -49,12 +56,13 @@ export class Services {
     for (const folder of [paths.packages, paths.volumes, paths.snapshots]) {
       await mkdir(folder, { recursive: true })
     }
-    await removeLeftovers(paths, store.state).catch((err: unknown) => {
+    await removeLeftovers(this.#parts).catch((err: unknown) => {
       log.warn({ err }, 'could not remove leftover files')
     })
     for (const id of dependenciesFirst(store.state.public.packageData)) {
       this.#add(id, this.#runsInstalledCode(id)).wake()
     }
+    this.#expiry = watchExpiry(this.#parts)
     this.#unwatch = store.watch(
       (state) => state.public.packageData,
       () => this.#services.forEach((service) => service.wake()),
@@ -120,17 +128,42 @@ export class Services {
     return this.#withNewFile((destination) => this.#install(offer, { ...options, destination }))
   }
 
+  /** Installs the package file at `path`, which is moved, with the data that its `init` restores. */
+  async restore(path: string, options: RestoreOptions): Promise<Manifest> {
+    this.requireSandboxes()
+    const file = await openVerified(path, options.signal)
+    await this.#withNewFile((destination) =>
+      this.#replace(file.manifest.id, options.signal, (loader, signal) =>
+        restore(this.#parts, loader, file, { ...options, signal, destination }),
+      ),
+    )
+    return file.manifest
+  }
+
+  rollBack(id: string): Promise<RolledBack> {
+    rollbackPointOf(this.#parts.store.state, id)
+    return this.#replace(id, null, (loader, signal) => rollBack(this.#parts, loader, signal))
+  }
+
+  async discardRollback(id: string): Promise<void> {
+    rollbackPointOf(this.#parts.store.state, id)
+    await dropRollback(this.#parts, id)
+  }
+
   cancelInstall(id: string): void {
     const service = this.get(id)
-    if (intentOf(this.#parts.store.state, id)?.kind !== 'install') {
-      throw new CroftError('InvalidRequest', t('install.none', { id }))
-    }
+    installIntentOf(this.#parts.store.state, id)
     service.cancelChange(new CroftError('Cancelled', t('install.cancelled')))
   }
 
   async uninstall(id: string, options: UninstallOptions): Promise<void> {
     const service = this.get(id)
-    await service.change(() => uninstall(this.#parts, service.loader, options))
+    try {
+      await service.changeOrRecover(() => uninstall(this.#parts, service.loader, options))
+    } catch (error) {
+      // Past its clean-up an uninstall only goes forward, and the second try may have ended it.
+      if (findEntry(this.#parts.store.state, id)) throw error
+    }
   }
 
   start(id: string, { force }: { force: boolean }): Promise<void> {
@@ -141,8 +174,16 @@ export class Services {
   }
 
   stop(id: string): Promise<void> {
-    return this.#request(id, ({ statusInfo }) => {
+    const { store } = this.#parts
+    const stop = ({ statusInfo }: PackageEntry): void => {
       statusInfo.desired = { main: 'stopped' }
+    }
+    if (!trialOf(store.state, id)) return this.#request(id, stop)
+    // It holds for whichever version the service ends up at.
+    return store.update((state) => {
+      const { previous } = installIntentOf(state, id)
+      stop(entryOf(state, id))
+      if (previous) stop(previous)
     })
   }
 
@@ -187,28 +228,36 @@ export class Services {
   #beginClosing(): void {
     this.#unwatch?.()
     this.#unwatch = null
+    this.#expiry?.[Symbol.dispose]()
     for (const service of this.#services.values()) service.beginClosing()
   }
 
-  async #install(offer: Offer, options: InstallOptions & { destination: string }): Promise<void> {
-    const { id } = offer.manifest
+  #install(offer: Offer, options: InstallOptions & { destination: string }): Promise<void> {
+    return this.#replace(offer.manifest.id, options.signal, (loader, signal) =>
+      install(this.#parts, loader, offer, { ...options, signal }),
+    )
+  }
+
+  async #replace<T>(
+    id: string,
+    hangUp: AbortSignal | null,
+    work: (loader: Loader, signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
     if (!this.#unwatch) throw new CroftError('Cancelled', t('service.server-stopping'))
     const service = this.#services.get(id) ?? this.#add(id, false)
-    await service.change((cancelled) => {
-      const signal = AbortSignal.any([options.signal, cancelled])
-      return install(this.#parts, service.loader, offer, { ...options, signal })
-    })
+    return await service.changeOrRecover((cancelled) =>
+      work(service.loader, hangUp ? AbortSignal.any([hangUp, cancelled]) : cancelled),
+    )
   }
 
   /** Gives `work` the path for a package file, and removes the file if `work` fails to install it. */
   async #withNewFile<T>(work: (path: string) => Promise<T>): Promise<T> {
-    const { paths, store } = this.#parts
+    const { paths } = this.#parts
     const name = `${newGuid()}.s9pk`
     try {
       return await work(join(paths.packages, name))
     } catch (error) {
-      const inUse = Object.values(store.state.public.packageData).some(({ s9pk }) => s9pk === name)
-      if (!inUse) await rm(join(paths.packages, name), { force: true })
+      await removeUnusedFiles(this.#parts, [name])
       throw error
     }
   }

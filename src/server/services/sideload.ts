@@ -7,13 +7,14 @@ import type { Streams, UploadHandler } from '../api/streams.ts'
 import { InstallProgress } from './install-progress.ts'
 import { t } from './messages.ts'
 import type { Services } from './services.ts'
+import type { UpdateChoices } from './updates/choices.ts'
 
 const FRAME_INTERVAL = 100
 
 /** Opens the two streams of a sideload: one takes the file, the other tells how it is going. */
 export function sideload(
   { services, streams }: { services: Services; streams: Streams },
-  { trustNewKey, detach }: { trustNewKey: boolean; detach: boolean },
+  { detach, ...choices }: UpdateChoices & { detach: boolean },
   call: Call,
 ): { upload: string; progress: string } {
   services.requireSandboxes()
@@ -27,7 +28,7 @@ export function sideload(
   const receive: UploadHandler = async (body, size, hangUp) => {
     const cancel = new AbortController()
     const begun = Promise.withResolvers<Manifest>()
-    const options = { size, signal: cancel.signal, progress, trustNewKey, onBegun: begun.resolve }
+    const options = { ...choices, size, signal: cancel.signal, progress, onBegun: begun.resolve }
     using _tie = addAbortListener(hangUp, () => cancel.abort(hangUp.reason))
     const ended = services.install(body, options)
     ended.then(() => progress.end(), fail)

@@ -2,7 +2,7 @@ import { CroftError } from '../../core/error.ts'
 import { own } from '../../core/own.ts'
 import type { ActionMetadata } from '../../package/abi/actions.ts'
 import type { CurrentDependency } from '../../package/abi/dependencies.ts'
-import type { Host } from '../../package/abi/network.ts'
+import type { Host, ProxyAuth } from '../../package/abi/network.ts'
 import type { FullProgress } from '../../package/abi/progress.ts'
 import type { StatusInfo } from '../../package/abi/status.ts'
 import type { TaskEntry } from '../../package/abi/tasks.ts'
@@ -20,6 +20,7 @@ export type StateInfo =
   | { state: 'installed'; manifest: Manifest }
   | { state: 'removing'; manifest: Manifest }
   | { state: 'installing'; installingInfo: InstallingInfo }
+  | { state: 'restoring'; installingInfo: InstallingInfo }
   | { state: 'updating'; manifest: Manifest; s9pk: string; installingInfo: InstallingInfo }
 
 /** What the owner lets a package use. Null is no limit. */
@@ -63,26 +64,62 @@ export interface PackageEntry {
   rollback: RollbackInfo | null
 }
 
+export type Operation = 'install' | 'update' | 'restore' | 'rollback'
+
+/** One version of a package is taking the place of whatever was there. */
 export interface InstallIntent {
   kind: 'install'
+  operation: Operation
   /** The entry to return to; null if the package was not installed. */
   previous: PackageEntry | null
+  /** The secrets of the gates in front of its bindings. */
+  gates: Record<string, ProxyAuth>
+  /** Its dependents that were meant to run. */
+  dependents: string[]
+  next: Pick<PackageEntry, 's9pk' | 'developerKey' | 'icon'>
   /** What undoing must do with the volumes, given how far the change got. */
-  volumes: 'untouched' | 'created' | 'snapshotted'
+  volumes: 'untouched' | 'created' | 'snapshotted' | 'unprotected'
+  /** The name in the snapshots folder to which the previous data is copied or moved, and when. */
+  snapshot: string
+  takenAt: string
+  /** Whether the new version has loaded, and has yet to turn healthy. */
+  onTrial: boolean
+}
+
+/** What a rollback returns to. The entry's `rollback` shows it to clients. */
+export interface RollbackPoint {
+  snapshot: string
+  entry: PackageEntry
+}
+
+/** Data that a rollback or a restore has replaced, and that belongs to no rollback point. */
+export interface SetAside {
+  id: string
+  until: string
 }
 
 /** A change that has begun. Whoever finds it after a crash finishes or undoes it. */
 export type Intent = InstallIntent | { kind: 'uninstall'; keepData: boolean }
 
+interface PackageRecord {
+  /** A small number from which a sandbox's address and id range derive. */
+  slot: number
+  intent: Intent | null
+  rollback: RollbackPoint | null
+  /** Set when an update without a snapshot fails in `init`, until an `init` succeeds. */
+  halfMigrated: boolean
+}
+
 export interface ServicesState {
-  /** `slot` is a small number from which a sandbox's address and id range derive. */
-  packages: Record<string, { slot: number; intent: Intent | null }>
+  packages: Record<string, PackageRecord>
+  /** By its name in the snapshots folder. */
+  setAside: Record<string, SetAside>
   /** The signer of the package that wrote data which an uninstall has kept. */
   keptData: Record<string, { developerKey: string }>
 }
 
 export function initialServicesState(): ServicesState {
-  return { packages: {}, keptData: {} }
+  return { packages: {}, setAside: {}, keptData: {} }
 }
 
 export function newEntry(
@@ -122,7 +159,7 @@ export function entryOf(state: State, id: string): PackageEntry {
   return entry
 }
 
-export function recordOf(state: State, id: string): ServicesState['packages'][string] {
+export function recordOf(state: State, id: string): PackageRecord {
   const record = own(state.private.services.packages, id)
   if (!record) throw new CroftError('NotFound', t('service.not-installed', { id }))
   return record
@@ -130,9 +167,7 @@ export function recordOf(state: State, id: string): ServicesState['packages'][st
 
 /** The manifest in any state; during an update, the old one. */
 export function manifestOf({ stateInfo }: PackageEntry): Manifest {
-  return stateInfo.state === 'installing'
-    ? stateInfo.installingInfo.newManifest
-    : stateInfo.manifest
+  return 'manifest' in stateInfo ? stateInfo.manifest : stateInfo.installingInfo.newManifest
 }
 
 /** The manifest in any state; during an update, the new one. */
@@ -153,4 +188,17 @@ export function installedEntryOf(state: State, id: string): PackageEntry {
 
 export function intentOf(state: State, id: string): Intent | null {
   return own(state.private.services.packages, id)?.intent ?? null
+}
+
+/** For the code that carries out a replacement, or undoes it. */
+export function installIntentOf(state: State, id: string): InstallIntent {
+  const intent = intentOf(state, id)
+  if (intent?.kind !== 'install') throw new CroftError('InvalidRequest', t('install.none', { id }))
+  return intent
+}
+
+/** The replacement that is waiting for the service to turn healthy, if one is. */
+export function trialOf(state: State, id: string): InstallIntent | null {
+  const intent = intentOf(state, id)
+  return intent?.kind === 'install' && intent.onTrial ? intent : null
 }

@@ -34,6 +34,10 @@ export function putTask(creator: PackageEntry, replayId: string, entry: TaskEntr
   if (entry && blocksStart(entry)) creator.statusInfo.desired = { main: 'stopped' }
 }
 
+export function isBlocked({ tasks }: PackageEntry): boolean {
+  return Object.values(tasks).some(blocksStart)
+}
+
 /** Refuses a start while the owner has a critical task to do, and says which. */
 export function requireNoCriticalTask(entry: PackageEntry, id: string): void {
   const critical = Object.values(entry.tasks).filter(blocksStart)

@@ -1,10 +1,13 @@
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { CroftError } from '../../core/error.ts'
+import { step } from '../steps.ts'
+import { removeUnusedSnapshots } from './leftovers.ts'
 import type { Loader } from './loader.ts'
 import { t } from './messages.ts'
 import type { Parts } from './parts.ts'
 import { deleteEntry, entryOf, installedEntryOf, manifestOf, recordOf } from './state.ts'
+import { dropRollback, dropSetAside } from './updates/kept.ts'
 
 export interface UninstallOptions {
   keepData: boolean
@@ -17,27 +20,27 @@ export async function uninstall(
   loader: Loader,
   { keepData, force }: UninstallOptions,
 ): Promise<void> {
-  const { store } = parts
+  const { store, reserve } = parts
   const { id } = loader
   const manifest = manifestOf(installedEntryOf(store.state, id))
   if (!keepData) await loader.volumes.requireMovable()
-  await store.update((state) => {
-    entryOf(state, id).stateInfo = { state: 'removing', manifest }
-    recordOf(state, id).intent = { kind: 'uninstall', keepData }
-  })
+  // This may be how the owner is making room.
+  reserve.releaseIfFull()
+  await step('uninstall.begin', id, () =>
+    store.update((state) => {
+      entryOf(state, id).stateInfo = { state: 'removing', manifest }
+      recordOf(state, id).intent = { kind: 'uninstall', keepData }
+    }),
+  )
 
   try {
-    await loader.quiesce()
+    await step('uninstall.stop', id, () => loader.quiesce())
     const { runtime } = loader
     if (runtime) runtime.keepsDataVersion = keepData
-    await runtime?.uninit(null)
+    await step('uninstall.uninit', id, () => runtime?.uninit(null))
   } catch (error) {
     if (!force) {
-      await store.update((state) => {
-        entryOf(state, id).stateInfo = { state: 'installed', manifest }
-        recordOf(state, id).intent = null
-      })
-      await loader.unload()
+      await step('uninstall.undo', id, () => keepInstalled(parts, loader))
       const { kind, message } = CroftError.from(error)
       throw new CroftError(kind, t('uninstall.refused', { id, cause: message }), { cause: error })
     }
@@ -45,26 +48,46 @@ export async function uninstall(
   await finishUninstall(parts, loader, { keepData })
 }
 
+async function keepInstalled({ store, reserve }: Parts, loader: Loader): Promise<void> {
+  reserve.release()
+  await store.update((state) => {
+    const entry = entryOf(state, loader.id)
+    entry.stateInfo = { state: 'installed', manifest: manifestOf(entry) }
+    recordOf(state, loader.id).intent = null
+  })
+  await loader.unload()
+}
+
 /** The part that needs nothing of the package. It can be repeated after a crash at any point. */
 export async function finishUninstall(
-  { store, paths, network, logs }: Parts,
+  parts: Parts,
   loader: Loader,
   { keepData }: { keepData: boolean },
 ): Promise<void> {
+  const { store, paths, network, logs } = parts
   const { id } = loader
   const { s9pk, developerKey } = entryOf(store.state, id)
   // Space is freed before the state is written, which a full disk would refuse.
-  await loader.kill()
-  if (!keepData) {
-    await loader.volumes.remove()
-    await logs.remove(id)
-  }
-  await loader.unload()
-  await network.forget(id)
-  await store.update((state) => {
-    deleteEntry(state, id)
-    if (keepData) state.private.services.keptData[id] = { developerKey }
+  await step('uninstall.kill', id, () => loader.kill())
+  await step('uninstall.delete', id, async () => {
+    if (!keepData) {
+      await loader.volumes.remove()
+      await logs.remove(id)
+      await dropSetAside(parts, (data) => data.id === id)
+    }
+    await dropRollback(parts, id)
+    await removeUnusedSnapshots(parts, id)
+    await rm(join(paths.packages, s9pk), { force: true })
   })
-  await rm(join(paths.packages, s9pk), { force: true })
+  await step('uninstall.disconnect', id, async () => {
+    await loader.unload()
+    await network.forget(id)
+  })
+  await step('uninstall.commit', id, () =>
+    store.update((state) => {
+      deleteEntry(state, id)
+      if (keepData) state.private.services.keptData[id] = { developerKey }
+    }),
+  )
   await network.settled()
 }

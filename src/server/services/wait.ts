@@ -3,11 +3,11 @@ import type { HealthResult } from '../../package/abi/status.ts'
 import type { StateStore } from '../state/model.ts'
 import { t } from './messages.ts'
 import type { Services } from './services.ts'
-import { entryOf, findEntry, isInstalled, type PackageEntry } from './state.ts'
+import { entryOf, findEntry, isInstalled, trialOf, type PackageEntry } from './state.ts'
 import { requireNoCriticalTask } from './tasks.ts'
 
 /** The SDK restarts a daemon that fails, so a check is given this long to recover. */
-const FAILURE_PATIENCE = 20_000
+export const FAILURE_PATIENCE = 20_000
 const RECHECK_INTERVAL = 250
 
 export interface WaitOptions {
@@ -31,7 +31,7 @@ export async function waitFor(
     const service = services.get(id)
     const arrived =
       until === 'stopped'
-        ? isStopped(entry, id) && !service.mayBeStarting
+        ? isStopped(entry, id) && !service.mayBeStarting && !trialOf(store.state, id)
         : isHealthy(entry, id) && service.loader.runtime !== null
     if (arrived) return
 
@@ -40,14 +40,14 @@ export async function waitFor(
     const failing = checks.filter(({ result }) => result === 'failure')
     if (failing.length === 0 || until === 'stopped') lastGood = now
     if (now - lastGood > FAILURE_PATIENCE) {
-      throw new CroftError('Lxc', t('wait.unhealthy', { id, checks: describe(failing) }))
+      throw new CroftError('Lxc', t('wait.unhealthy', { id, checks: describeChecks(failing) }))
     }
     if (now - began > timeout) {
       const facts = { id, seconds: Math.round(timeout / 1000) }
       const message =
         until === 'stopped'
           ? t('wait.not-stopped', facts)
-          : t('wait.not-healthy', { ...facts, checks: describe(checks) })
+          : t('wait.not-healthy', { ...facts, checks: describeChecks(checks) })
       throw new CroftError('Timeout', message)
     }
     await nextChange(store, id)
@@ -74,11 +74,11 @@ function passes({ result }: HealthResult): boolean {
   return result === 'success' || result === 'disabled'
 }
 
-function describe(checks: HealthResult[]): string {
+export function describeChecks(checks: HealthResult[]): string {
   return checks.map(({ name, result, message }) => `\n  ${name}: ${message ?? result}`).join('')
 }
 
-async function nextChange(store: StateStore, id: string): Promise<void> {
+export async function nextChange(store: StateStore, id: string): Promise<void> {
   const { promise, resolve } = Promise.withResolvers<undefined>()
   const wake = (): void => resolve(undefined)
   using _timer = setTimeout(wake, RECHECK_INTERVAL)

@@ -1,11 +1,24 @@
 import type { Migration } from '../../sync/server/index.ts'
 
+interface Entry1 {
+  stateInfo?: { s9pk?: string }
+  s9pk?: string
+  developerKey?: string
+  icon?: string
+}
+
+interface Intent1 {
+  kind: string
+  previous?: object | null
+}
+
 /** What formats 1 and 2 have in common, as far as their migrations read it. */
 interface Format1 {
-  public: { serverInfo: object; packageData: Record<string, object> }
+  public: { serverInfo: object; packageData: Record<string, Entry1> }
   private: {
     auth: object
-    services: { packages: Record<string, { intent: { previous?: object | null } | null }> }
+    services: { packages: Record<string, { intent: Intent1 | null }> }
+    network: { proxyAuth: Record<string, object> }
   }
 }
 
@@ -25,6 +38,25 @@ function toFormat3(state: Format1): void {
   for (const entry of entriesOf(state)) {
     Object.assign(entry, { backingUp: false, lastProof: null, rollback: null })
   }
+  Object.assign(state.private.services, { setAside: {} })
+  for (const [id, record] of Object.entries(state.private.services.packages)) {
+    Object.assign(record, { rollback: null, halfMigrated: false })
+    if (record.intent?.kind === 'install') describeInstall(state, id, record.intent)
+  }
+}
+
+/** Spells out what format 2 implied of an install or update that was cut short. */
+function describeInstall(state: Format1, id: string, intent: Intent1): void {
+  const { stateInfo, s9pk = '', developerKey = '', icon = '' } = state.public.packageData[id] ?? {}
+  Object.assign(intent, {
+    operation: intent.previous ? 'update' : 'install',
+    gates: structuredClone(new Map(Object.entries(state.private.network.proxyAuth)).get(id) ?? {}),
+    dependents: [],
+    next: { s9pk: stateInfo?.s9pk ?? s9pk, developerKey, icon },
+    snapshot: id,
+    takenAt: new Date().toISOString(),
+    onTrial: false,
+  })
 }
 
 /** With those to which an update that was cut short will return. */

@@ -59,9 +59,10 @@ test('gives the newer fields to the packages of format 1, also to one that an up
     web: { s9pk: 'new', ...added },
     db: { s9pk: 'db', ...added },
   })
-  expect(store.state.private.services.packages).toEqual({
-    web: { slot: 1, intent: { ...intent, previous: { s9pk: 'old', ...added } } },
-    db: { slot: 2, intent: null },
+  const implied = { operation: 'update', snapshot: 'web', next: { s9pk: 'new' }, gates: {} }
+  expect(store.state.private.services.packages).toMatchObject({
+    web: { slot: 1, intent: { ...intent, ...implied, previous: { s9pk: 'old', ...added } } },
+    db: { slot: 2, intent: null, rollback: null, halfMigrated: false },
   })
 })
 

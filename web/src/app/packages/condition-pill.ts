@@ -6,6 +6,7 @@ import type { Package } from './package.ts'
 const TONES: Record<Package['condition'], Tone> = {
   installing: 'info',
   updating: 'info',
+  restoring: 'info',
   removing: 'info',
   starting: 'info',
   restarting: 'info',

@@ -15,6 +15,13 @@ export const t = messages({
     fr: 'Mise à jour',
     pl: 'Aktualizowanie',
   },
+  'condition.restoring': {
+    en: 'Restoring',
+    de: 'Wird wiederhergestellt',
+    es: 'Restaurando',
+    fr: 'Restauration',
+    pl: 'Przywracanie',
+  },
   'condition.removing': {
     en: 'Removing',
     de: 'Wird entfernt',

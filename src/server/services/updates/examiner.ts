@@ -1,0 +1,102 @@
+import { CroftError } from '../../../core/error.ts'
+import { pendingChecks } from '../../../package/abi/condition.ts'
+import type { HealthResult, StatusInfo } from '../../../package/abi/status.ts'
+import { describeChecks, FAILURE_PATIENCE } from '../wait.ts'
+import { t } from './messages.ts'
+
+const SECOND = 1000
+const MINUTE = 60 * SECOND
+
+/** How long a service may take without showing progress, and how long with it. */
+const DEADLINE = 10 * MINUTE
+const LONGEST = 360 * MINUTE
+/** Its checks must pass for this long on end, which a daemon that keeps crashing does not manage. */
+const STEADY = 3 * SECOND
+/** How long it is given to report a first check, by whether the version before it had any. */
+const SILENCE = { expected: 10 * SECOND, unexpected: SECOND }
+const MAX_RELAPSES = 3
+const JUST_STARTED = MINUTE
+
+/**
+ * One that has only just been started, as after a backup or a failed update, gets the benefit of
+ * the doubt. Otherwise a second try at a bad update would go unchecked.
+ */
+export function countsAsHealthy(status: StatusInfo, now: number): boolean {
+  if (status.desired.main === 'stopped' || status.error) return false
+  const isNew = status.started === null || now - Date.parse(status.started) < JUST_STARTED
+  return pendingChecks(status).every(({ result }) => isNew && result === 'starting')
+}
+
+export interface Terms {
+  hadChecks: boolean
+  /** Replaces the deadline, and the patience with a check that fails. */
+  timeout: number | null
+}
+
+/** Judges whether a service has turned healthy, from what it reports over time. */
+export class Examiner {
+  readonly deadline: number
+  readonly #patience: number
+  readonly #silence: number
+  readonly #began: number
+  #lastProgress: number
+  #loading = ''
+  #passingSince: number | null = null
+  #failingSince: number | null = null
+  #hasPassed = false
+  #relapses = 0
+
+  constructor({ hadChecks, timeout }: Terms, now: number) {
+    this.deadline = timeout ?? DEADLINE
+    this.#patience = timeout ?? FAILURE_PATIENCE
+    this.#silence = hadChecks ? SILENCE.expected : SILENCE.unexpected
+    this.#began = this.#lastProgress = now
+  }
+
+  /** True once it is healthy. Throws once it is clear that it will not be. */
+  judge(status: StatusInfo, now: number): boolean {
+    const pending = pendingChecks(status)
+    const hasChecks = Object.keys(status.health).length > 0
+    if (status.desired.main === 'running' && status.started !== null && pending.length === 0) {
+      this.#failingSince = null
+      this.#passingSince ??= now
+      // Silence before the first check is no part of the time for which that check has passed.
+      if (hasChecks && !this.#hasPassed) [this.#passingSince, this.#hasPassed] = [now, true]
+      return now - this.#passingSince >= (hasChecks ? STEADY : this.#silence)
+    }
+
+    if (this.#hasPassed) this.#relapses++
+    this.#hasPassed = false
+    this.#passingSince = null
+    this.#noteProgress(pending, now)
+    this.#requireHope(pending, now)
+    return false
+  }
+
+  overdue(milliseconds: number, pending: HealthResult[]): CroftError {
+    const facts = { seconds: Math.round(milliseconds / SECOND), checks: describeChecks(pending) }
+    return new CroftError('Timeout', t('trial.overdue', facts))
+  }
+
+  #noteProgress(pending: HealthResult[], now: number): void {
+    const loading = describeChecks(pending.filter(({ result }) => result === 'loading'))
+    if (loading === '' || loading === this.#loading) return
+    this.#loading = loading
+    this.#lastProgress = now
+  }
+
+  #requireHope(pending: HealthResult[], now: number): void {
+    const failing = pending.filter(({ result }) => result === 'failure')
+    this.#failingSince = failing.length === 0 ? null : (this.#failingSince ?? now)
+    if (this.#relapses >= MAX_RELAPSES) {
+      throw new CroftError('Lxc', t('trial.unsteady', { checks: describeChecks(pending) }))
+    }
+    if (now - (this.#failingSince ?? now) > this.#patience) {
+      throw new CroftError('Lxc', t('trial.unhealthy', { checks: describeChecks(failing) }))
+    }
+    const elapsed = now - this.#began
+    if (now - this.#lastProgress > this.deadline || elapsed > Math.max(LONGEST, this.deadline)) {
+      throw this.overdue(elapsed, pending)
+    }
+  }
+}
