@@ -21,6 +21,8 @@ export interface RunOptions {
   descriptors?: readonly number[]
   /** Sees standard error as it arrives, for progress. */
   onStderr?: (text: string) => void
+  /** Takes the output as it arrives, however long it is. None of it is then returned. */
+  onStdout?: (chunk: Buffer) => void
 }
 
 const DEFAULT_TIMEOUT = 60_000
@@ -71,6 +73,7 @@ export async function runPiped(
   const output: Buffer[] = []
   let size = 0
   children.at(-1)?.stdout?.on('data', (chunk: Buffer) => {
+    if (options.onStdout) return options.onStdout(chunk)
     size += chunk.length
     if (size <= MAX_OUTPUT) output.push(chunk)
     else fail(new CroftError('Unknown', t('run.too-much-output', { program, limit: MAX_OUTPUT })))

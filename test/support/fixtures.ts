@@ -60,6 +60,7 @@ const FIXTURES = {
   probe: { entry: 'probe/probe.ts', image: 'busybox' },
   peer: { entry: 'probe/peer.ts', image: 'busybox' },
   talker: { entry: 'talker.ts', image: 'busybox' },
+  keeper: { entry: 'keeper.ts' },
   showcase: { entry: 'showcase/package.ts', image: 'busybox' },
   hostile: { entry: 'hostile/package.ts' },
 } satisfies Record<string, Packing & { entry: string }>

@@ -75,7 +75,7 @@ const AddSslOptions = z.object({
 })
 export type AddSslOptions = z.output<typeof AddSslOptions>
 
-const BindOptions = z.object({
+export const BindOptions = z.object({
   preferredExternalPort: PreferredPort,
   /** Asks the edge to terminate TLS in front of the port. */
   addSsl: orNull(AddSslOptions),

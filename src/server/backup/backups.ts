@@ -1,13 +1,20 @@
+import { existsSync } from 'node:fs'
+import { removeTrees } from '../../sandbox/files.ts'
 import type { Features } from '../features.ts'
 import { Jobs } from './jobs.ts'
 import { Reports } from './reports/reports.ts'
 import { Scheduler } from './schedules/scheduler.ts'
+import { Turns } from './turns.ts'
 
 /** What backups need from the rest of the server. */
 export type BackupParts = Pick<
   Features,
   'paths' | 'log' | 'store' | 'network' | 'services' | 'notifications'
-> & { jobs: Jobs }
+> & {
+  jobs: Jobs
+  /** By service, which has one folder to stage its backups in. */
+  stages: Turns
+}
 
 /** The part of backups that is always in memory. What does the work is loaded on first use. */
 export class Backups {
@@ -16,9 +23,9 @@ export class Backups {
   readonly reports: Reports
   readonly scheduler: Scheduler
 
-  constructor(parts: Omit<BackupParts, 'jobs'>) {
+  constructor(parts: Omit<BackupParts, 'jobs' | 'stages'>) {
     this.jobs = new Jobs(parts)
-    this.parts = { ...parts, jobs: this.jobs }
+    this.parts = { ...parts, jobs: this.jobs, stages: new Turns() }
     this.reports = new Reports(parts)
     this.jobs.onEnded((job) => this.reports.jobEnded(job))
     this.scheduler = new Scheduler(this.parts, {
@@ -30,6 +37,12 @@ export class Backups {
 
   /** After the services have been opened. */
   async open(): Promise<void> {
+    const { paths, log } = this.parts
+    if (existsSync(paths.staging)) {
+      await removeTrees(paths.staging).catch((err: unknown) => {
+        log.warn({ err }, 'could not remove what a backup or a restore has left')
+      })
+    }
     await this.jobs.open()
     this.scheduler.open()
   }

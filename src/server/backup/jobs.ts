@@ -1,4 +1,3 @@
-import pLimit, { type LimitFunction } from 'p-limit'
 import type { Logger } from 'pino'
 import { untilAborted } from '../../core/abort.ts'
 import { CroftError } from '../../core/error.ts'
@@ -8,6 +7,8 @@ import type { State, StateStore } from '../state/model.ts'
 import { t } from './job-messages.ts'
 import { conclude, JobRun, WAITING } from './job-run.ts'
 import type { Job } from './job.ts'
+import { t as targetText } from './targets/messages.ts'
+import { Turns } from './turns.ts'
 
 const MAX_UNFINISHED = 32
 const MAX_FINISHED = 30
@@ -30,7 +31,7 @@ export class Jobs {
   readonly #store: StateStore
   readonly #log: Logger
   readonly #live = new Map<string, Live>()
-  readonly #turns = new Map<string, LimitFunction>()
+  readonly #targets = new Turns()
   readonly #listeners = new Set<(job: Job) => void>()
   #timer: NodeJS.Timeout | null = null
   #closed = false
@@ -61,6 +62,9 @@ export class Jobs {
     work: (run: JobRun) => Promise<void>,
   ): Promise<string> {
     if (this.#closed) throw stopping()
+    if (!own(this.#store.state.public.backups.targets, facts.targetId)) {
+      throw new CroftError('NotFound', targetText('target.unknown', { id: facts.targetId }))
+    }
     if (this.unfinished.length >= MAX_UNFINISHED) {
       throw new CroftError('RateLimited', t('job.too-many', { limit: MAX_UNFINISHED }))
     }
@@ -105,19 +109,8 @@ export class Jobs {
   }
 
   /** Waits until nothing else works at a target. Later jobs wait until the result is disposed of. */
-  async turnAt(targetId: string, signal: AbortSignal): Promise<Disposable> {
-    const turns = this.#turns.get(targetId) ?? pLimit(1)
-    this.#turns.set(targetId, turns)
-    const admitted = Promise.withResolvers<undefined>()
-    const done = Promise.withResolvers<undefined>()
-    void turns(() => {
-      admitted.resolve(undefined)
-      return done.promise
-    })
-    using turn = new DisposableStack()
-    turn.defer(() => done.resolve(undefined))
-    await untilAborted(admitted.promise, signal)
-    return turn.move()
+  turnAt(targetId: string, signal: AbortSignal): Promise<Disposable> {
+    return this.#targets.take(targetId, signal)
   }
 
   /** Cuts every job short, and waits until each has put its services back. */

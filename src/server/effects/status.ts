@@ -63,8 +63,13 @@ export const statusEffects = {
     },
   }),
 
-  /** It has an effect only while a backup is being made, and Croft makes none. */
-  setBackupProgress: effect({ input: Report, run: (_, { progress }) => requireSmall(progress) }),
+  setBackupProgress: effect({
+    input: Report,
+    run: (_, { progress }, { runtime }) => {
+      requireSmall(progress)
+      runtime.onBackupProgress?.(progress)
+    },
+  }),
 }
 
 function setStatus(

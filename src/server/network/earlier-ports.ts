@@ -1,5 +1,5 @@
 import { own } from '../../core/own.ts'
-import type { Host } from '../../package/abi/network.ts'
+import type { Addresses, Binding } from '../../package/abi/network.ts'
 import { entryOf } from '../services/state.ts'
 import type { State } from '../state/model.ts'
 import { ensureHost } from './bindings.ts'
@@ -8,6 +8,10 @@ import { LIMITS } from './limits.ts'
 import { assignedPorts, isGrantable } from './ports.ts'
 import { emptyAddresses } from './state.ts'
 
+type EarlierBinding = Pick<Binding, 'options' | 'net'> & { addresses: Pick<Addresses, 'disabled'> }
+
+export type EarlierHosts = Record<string, { bindings: Record<string, EarlierBinding> }>
+
 /**
  * Holds for a package the ports that it had at an earlier time, where they are free. It gets them
  * when it binds. Bindings that it has now stay as they are.
@@ -15,7 +19,7 @@ import { emptyAddresses } from './state.ts'
 export function claimPorts(
   draft: State,
   packageId: string,
-  earlier: Record<string, Host>,
+  earlier: EarlierHosts,
   hostPorts: Iterable<number>,
 ): void {
   const { hosts } = entryOf(draft, packageId)

@@ -47,6 +47,7 @@ export class Runtime {
   running = false
   /** Set while `init` runs for an install or an update. */
   onProgress: InitOptions['onProgress']
+  onBackupProgress: InitOptions['onProgress']
   /** An uninstall clears the data version, but data that is kept must keep its version too. */
   keepsDataVersion = false
 
@@ -128,6 +129,17 @@ export class Runtime {
   async uninit(target: string | null, signal?: AbortSignal): Promise<void> {
     this.initialized = false
     await this.#supervise('init', (call) => this.#link.uninit(target, call), signal)
+  }
+
+  /** Like `main`, a `createBackup` that throws has cleaned up after itself. */
+  async createBackup(eventId: string, { signal, onProgress }: InitOptions): Promise<void> {
+    this.onBackupProgress = onProgress
+    const thrown = await this.#supervise(
+      'init',
+      (call) => this.#link.createBackup(call, eventId).then(() => null, keepThrown),
+      signal,
+    ).finally(() => (this.onBackupProgress = undefined))
+    if (thrown) throw thrown
   }
 
   async getActionInput(

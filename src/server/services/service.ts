@@ -6,6 +6,7 @@ import { markStopped } from './desired.ts'
 import { Loader } from './loader.ts'
 import { t } from './messages.ts'
 import type { Parts } from './parts.ts'
+import { endPause } from './pause.ts'
 import { findEntry, intentOf, type Intent } from './state.ts'
 import { finishUninstall } from './uninstall.ts'
 import { undo } from './updates/undo.ts'
@@ -53,6 +54,11 @@ export class Service {
   /** Resolves when the package is loaded, or when nothing more is being done to load it. */
   async loaded(): Promise<void> {
     while (!this.loader.runtime && (this.#woken || this.#current)) await this.#settled()
+  }
+
+  /** Resolves when no change has the package, and nothing is being loaded, started or stopped. */
+  async idle(): Promise<void> {
+    while (this.#change || this.#woken || this.#current) await this.#settled()
   }
 
   /** Looks at the state again. Call it whenever that may have changed. */
@@ -235,6 +241,7 @@ export class Service {
 
   /** Ends a change that a crash, or a failure of its own clean-up, has left half done. */
   async #recover(intent: Intent): Promise<void> {
+    if (intent.kind === 'backup') return endPause(this.#parts, this.id)
     if (intent.kind === 'uninstall') return finishUninstall(this.#parts, this.loader, intent)
     const cause = this.loader.undoing ?? new CroftError('Cancelled', t('install.interrupted'))
     await undo(this.#parts, this.loader, cause)

@@ -14,6 +14,7 @@ import type { Loader } from './loader.ts'
 import { receive, type Offer } from './offer.ts'
 import { dependenciesFirst, stopDependentsFirst } from './order.ts'
 import type { Parts } from './parts.ts'
+import { pause, type PausedWork } from './pause.ts'
 import type { Runtime } from './runtime.ts'
 import { Service } from './service.ts'
 import { entryOf, findEntry, installedEntryOf, installIntentOf, intentOf } from './state.ts'
@@ -166,6 +167,15 @@ export class Services {
     }
   }
 
+  /** Stops a service for its backup, once any other change has ended, and then lets it go on. */
+  async pause<T>(id: string, signal: AbortSignal, work: PausedWork<T>): Promise<T> {
+    const service = this.get(id)
+    await untilAborted(service.idle(), signal)
+    return service.change((cancelled) =>
+      pause(this.#parts, service.loader, AbortSignal.any([signal, cancelled]), work),
+    )
+  }
+
   start(id: string, { force }: { force: boolean }): Promise<void> {
     return this.#request(id, (entry) => {
       if (!force) requireNoCriticalTask(entry, id)
@@ -277,6 +287,7 @@ export class Services {
   /** A sandbox found in the middle of a change may hold either version, and is not taken over. */
   #runsInstalledCode(id: string): boolean {
     const intent = intentOf(this.#parts.store.state, id)
+    if (intent?.kind === 'backup') return !intent.stopped
     return (
       !intent || (intent.kind === 'install' && intent.volumes === 'untouched' && !!intent.previous)
     )

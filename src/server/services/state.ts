@@ -99,7 +99,11 @@ export interface SetAside {
 }
 
 /** A change that has begun. Whoever finds it after a crash finishes or undoes it. */
-export type Intent = InstallIntent | { kind: 'uninstall'; keepData: boolean }
+export type Intent =
+  | InstallIntent
+  /** Once the service is `stopped`, its sandbox may be at work on the backup. */
+  | { kind: 'backup'; stopped: boolean }
+  | { kind: 'uninstall'; keepData: boolean }
 
 interface PackageRecord {
   /** A small number from which a sandbox's address and id range derive. */

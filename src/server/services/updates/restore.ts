@@ -1,11 +1,10 @@
 import { chmod } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { renameDurably } from '../../../core/atomic-file.ts'
-import type { Host } from '../../../package/abi/network.ts'
 import type { Progress } from '../../../package/abi/progress.ts'
 import { PackageFile } from '../../../package/package-file.ts'
 import { hostPorts } from '../../network/host/sockets.ts'
-import { claimPorts } from '../../network/earlier-ports.ts'
+import { claimPorts, type EarlierHosts } from '../../network/earlier-ports.ts'
 import type { State } from '../../state/model.ts'
 import { admitRestore } from '../admission.ts'
 import { InstallProgress } from '../install-progress.ts'
@@ -20,7 +19,7 @@ import { Replacement } from './replacement.ts'
 export interface Seed {
   running: boolean
   limits: ResourceLimits
-  hosts: Record<string, Host>
+  hosts: EarlierHosts
 }
 
 export interface RestoreOptions {

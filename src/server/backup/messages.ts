@@ -1,0 +1,88 @@
+import { messages } from '../../core/i18n/messages.ts'
+
+export const t = messages({
+  'stage.no-room': {
+    en: 'The disk that holds the data directory is nearly full. Free some room, and try again.',
+    de: 'Der Datenträger mit dem Datenverzeichnis ist fast voll. Schaffe Platz und versuche es erneut.',
+    es: 'El disco que contiene el directorio de datos está casi lleno. Libera espacio y vuelve a intentarlo.',
+    fr: 'Le disque qui contient le répertoire de données est presque plein. Libérez de la place, puis réessayez.',
+    pl: 'Dysk z katalogiem danych jest prawie pełny. Zwolnij miejsce i spróbuj ponownie.',
+  },
+  'stage.too-many-odd-links': {
+    en: 'More than %{limit} symbolic links point to names that are not UTF-8. They could not all be restored.',
+    de: 'Mehr als %{limit} symbolische Links zeigen auf Namen, die nicht UTF-8 sind. Sie ließen sich nicht alle wiederherstellen.',
+    es: 'Más de %{limit} enlaces simbólicos apuntan a nombres que no son UTF-8. No se podrían restaurar todos.',
+    fr: 'Plus de %{limit} liens symboliques pointent vers des noms qui ne sont pas en UTF-8. Ils ne pourraient pas tous être restaurés.',
+    pl: 'Ponad %{limit} dowiązań symbolicznych wskazuje nazwy spoza UTF-8. Nie dałoby się przywrócić wszystkich.',
+  },
+  'backup.files-changed': {
+    en: 'Files were changed after the package had put them into its backup.',
+    de: 'Dateien wurden geändert, nachdem das Paket sie in seine Sicherung gelegt hatte.',
+    es: 'Algunos archivos cambiaron después de que el paquete los pusiera en su copia de seguridad.',
+    fr: 'Des fichiers ont changé après que le paquet les a placés dans sa sauvegarde.',
+    pl: 'Pliki zmieniły się po tym, jak pakiet umieścił je w kopii zapasowej.',
+  },
+  'backup.copies-failed': {
+    en: '%{obstacle}\nA second attempt, with a full copy of the data, failed too: %{cause}',
+    de: '%{obstacle}\nAuch ein zweiter Versuch mit einer vollständigen Kopie der Daten ist fehlgeschlagen: %{cause}',
+    es: '%{obstacle}\nUn segundo intento, con una copia completa de los datos, también falló: %{cause}',
+    fr: '%{obstacle}\nUn second essai, avec une copie complète des données, a aussi échoué : %{cause}',
+    pl: '%{obstacle}\nDruga próba, z pełną kopią danych, też się nie powiodła: %{cause}',
+  },
+  'backup.incomplete': {
+    en: 'restic saved %{files} of %{expected} files, so no restore point was kept. Try again.',
+    de: 'restic hat %{files} von %{expected} Dateien gesichert, daher wurde kein Wiederherstellungspunkt behalten. Versuche es erneut.',
+    es: 'restic guardó %{files} de %{expected} archivos, así que no se conservó ningún punto de restauración. Vuelve a intentarlo.',
+    fr: 'restic a enregistré %{files} fichiers sur %{expected} ; aucun point de restauration n’a donc été conservé. Réessayez.',
+    pl: 'restic zapisał %{files} z %{expected} plików, więc nie zachowano punktu przywracania. Spróbuj ponownie.',
+  },
+  'restore.unreadable': {
+    en: 'The file %{file} of this restore point is damaged, or from a newer Croft. Update Croft, or choose another point.',
+    de: 'Die Datei %{file} dieses Wiederherstellungspunkts ist beschädigt oder stammt von einem neueren Croft. Aktualisiere Croft oder wähle einen anderen Punkt.',
+    es: 'El archivo %{file} de este punto de restauración está dañado o es de un Croft más reciente. Actualiza Croft o elige otro punto.',
+    fr: 'Le fichier %{file} de ce point de restauration est endommagé ou vient d’un Croft plus récent. Mettez Croft à jour ou choisissez un autre point.',
+    pl: 'Plik %{file} tego punktu przywracania jest uszkodzony albo pochodzi z nowszej wersji Croft. Zaktualizuj Croft lub wybierz inny punkt.',
+  },
+  'restore.incomplete': {
+    en: 'The restore point gave %{files} of its %{expected} files. Nothing was changed. Choose another point.',
+    de: 'Der Wiederherstellungspunkt lieferte %{files} seiner %{expected} Dateien. Nichts wurde geändert. Wähle einen anderen Punkt.',
+    es: 'El punto de restauración dio %{files} de sus %{expected} archivos. No se cambió nada. Elige otro punto.',
+    fr: 'Le point de restauration a fourni %{files} de ses %{expected} fichiers. Rien n’a été modifié. Choisissez un autre point.',
+    pl: 'Punkt przywracania zwrócił %{files} z %{expected} plików. Niczego nie zmieniono. Wybierz inny punkt.',
+  },
+  'restore.no-points': {
+    en: 'The target %{target} has no restore point to restore.',
+    de: 'Das Ziel %{target} hat keinen passenden Wiederherstellungspunkt.',
+    es: 'El destino %{target} no tiene ningún punto que restaurar.',
+    fr: 'La destination %{target} n’a aucun point à restaurer.',
+    pl: 'Miejsce docelowe %{target} nie ma żadnego punktu do przywrócenia.',
+  },
+  'restore.no-point-of': {
+    en: 'The target %{target} has no restore point of %{id}. Nothing was restored.',
+    de: 'Das Ziel %{target} hat keinen Wiederherstellungspunkt von %{id}. Nichts wurde wiederhergestellt.',
+    es: 'El destino %{target} no tiene ningún punto de restauración de %{id}. No se restauró nada.',
+    fr: 'La destination %{target} n’a aucun point de restauration de %{id}. Rien n’a été restauré.',
+    pl: 'Miejsce docelowe %{target} nie ma punktu przywracania usługi %{id}. Niczego nie przywrócono.',
+  },
+  'restore.no-such-point': {
+    en: '%{point} does not name exactly one such restore point on %{target}. See `croft backup list`.',
+    de: '%{point} bezeichnet nicht genau einen solchen Wiederherstellungspunkt auf %{target}. Siehe `croft backup list`.',
+    es: '%{point} no designa exactamente un punto de restauración así en %{target}. Consulta `croft backup list`.',
+    fr: '%{point} ne désigne pas exactement un tel point de restauration sur %{target}. Voir `croft backup list`.',
+    pl: '%{point} nie wskazuje dokładnie jednego takiego punktu przywracania w %{target}. Zobacz `croft backup list`.',
+  },
+  'restore.one-point': {
+    en: 'A restore point holds one service. Name one, or leave the point out.',
+    de: 'Ein Wiederherstellungspunkt enthält einen Dienst. Nenne nur einen oder lass den Punkt weg.',
+    es: 'Un punto de restauración contiene un solo servicio. Indica uno u omite el punto.',
+    fr: 'Un point de restauration contient un seul service. Nommez-en un, ou omettez le point.',
+    pl: 'Punkt przywracania zawiera jedną usługę. Podaj jedną albo pomiń punkt.',
+  },
+  'restore.several-servers': {
+    en: 'The target holds backups of several servers. Choose one by its id:%{servers}',
+    de: 'Das Ziel enthält Sicherungen mehrerer Server. Wähle einen anhand seiner ID:%{servers}',
+    es: 'El destino contiene copias de varios servidores. Elige uno por su id:%{servers}',
+    fr: 'La destination contient des sauvegardes de plusieurs serveurs. Choisissez-en un par son identifiant :%{servers}',
+    pl: 'Miejsce docelowe zawiera kopie kilku serwerów. Wybierz jeden według identyfikatora:%{servers}',
+  },
+})

@@ -1,0 +1,21 @@
+import { join } from 'node:path'
+import type { TestServer } from '../support/server.ts'
+
+export const PASSWORD = 'correct horse battery'
+
+/** Adds the target `drive`, by default in the server's scratch folder, and gives its path. */
+export async function addFolderTarget(server: TestServer, path = join(server.directory, 'drive')) {
+  const location = { type: 'folder', path }
+  await server.call('backup.target.add', { targetId: 'drive', location, password: PASSWORD })
+  return path
+}
+
+async function job(server: TestServer, method: string, params: object) {
+  const id = await server.call(method, { targetId: 'drive', ...params })
+  return server.call('backup.job.wait', { id })
+}
+
+/** Each gives the job when it has ended, whether or not it succeeded. */
+export const backUp = (server: TestServer, params = {}) => job(server, 'backup.create', params)
+export const restore = (server: TestServer, params = {}) =>
+  job(server, 'package.backup.restore', params)
