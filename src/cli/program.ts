@@ -14,6 +14,7 @@ import * as logs from './commands/logs.ts'
 import * as scaffold from './commands/new.ts'
 import * as pack from './commands/pack.ts'
 import * as password from './commands/password.ts'
+import * as restore from './commands/restore.ts'
 import * as serve from './commands/serve.ts'
 import * as services from './commands/services.ts'
 import * as uninstall from './commands/uninstall.ts'
@@ -25,7 +26,7 @@ import { DEFAULT_DATA_DIR } from './target.ts'
 const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
   ...[catalog, install, uninstall, control, services, logs, exec, actions],
-  ...[backup],
+  ...[backup, restore],
   ...[scaffold, pack, inspect],
   ...[call],
 ]

@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import * as create from '../backup/create.ts'
 import * as jobs from '../backup/jobs.ts'
 import * as points from '../backup/points.ts'
 import { t } from '../backup/target-help-messages.ts'
@@ -6,6 +7,7 @@ import { t } from '../backup/target-help-messages.ts'
 /** In the order of the help. Each adds its subcommands to `backup`. */
 const GROUPS: { register(backup: Command, program: Command): void }[] = [
   // One group a line.
+  create,
   points,
   jobs,
 ]

@@ -88,7 +88,7 @@ export const Settings = z.object({
     .nullable(),
   backups: z.object({
     /** The target that these settings were written to. */
-    savedTo: Id.nullable(),
+    savedTo: Id,
     targets: z.array(Target),
     schedules: z.array(Schedule),
     mailTo: Line.nullable(),

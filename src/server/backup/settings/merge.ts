@@ -10,7 +10,7 @@ type Backups = Settings['backups']
 export function mergeSettings(
   state: State,
   { settings: saved, schedules }: SavedSettings,
-  through: string | null,
+  through: string,
 ): void {
   const { serverInfo, backups } = state.public
   serverInfo.id = saved.server.id
@@ -39,7 +39,7 @@ export function mergeSettings(
 }
 
 /** Returns the name that each saved target has here. */
-function addTargets(state: State, saved: Backups, through: string | null): Map<string, string> {
+function addTargets(state: State, saved: Backups, through: string): Map<string, string> {
   const { targets } = state.public.backups
   const names = new Map<string, string>()
   for (const { id, location, ...secrets } of saved.targets) {

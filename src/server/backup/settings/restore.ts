@@ -11,7 +11,7 @@ import { readSettings } from './read.ts'
 export async function restoreSettings(
   { store, network, paths }: Pick<BackupParts, 'store' | 'network' | 'paths'>,
   folder: string,
-  targetId: string | null = null,
+  targetId: string,
 ): Promise<void> {
   const saved = await readSettings(folder)
   const { catalogKey, ca } = saved.settings

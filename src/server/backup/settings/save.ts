@@ -12,7 +12,7 @@ import { Settings, SETTINGS_FILE, SETTINGS_VERSION } from './format.ts'
 export async function saveSettings(
   { store, network, paths }: Pick<BackupParts, 'store' | 'network' | 'paths'>,
   folder: string,
-  targetId: string | null = null,
+  targetId: string,
 ): Promise<void> {
   const { state } = store
   const { passwordHash, totp } = state.private.auth
@@ -31,7 +31,7 @@ export async function saveSettings(
   await writeFile(join(folder, SETTINGS_FILE), JSON.stringify(settings, null, 2), { mode: 0o600 })
 }
 
-function backupsOf(state: State, savedTo: string | null): Settings['backups'] {
+function backupsOf(state: State, savedTo: string): Settings['backups'] {
   const { targets, schedules, mailTo } = state.public.backups
   return {
     savedTo,

@@ -1,0 +1,81 @@
+import { messages } from '../../core/i18n/messages.ts'
+
+export const t = messages({
+  'help.restore': {
+    en: 'restore these services, or all, from a backup',
+    de: 'diese oder alle Dienste aus einer Sicherung wiederherstellen',
+    es: 'restaurar estos servicios, o todos, desde una copia de seguridad',
+    fr: 'restaurer ces services, ou tous, depuis une sauvegarde',
+    pl: 'przywróć te lub wszystkie usługi z kopii zapasowej',
+  },
+  'help.point': {
+    en: 'this restore point, in place of the newest',
+    de: 'dieser Wiederherstellungspunkt statt des neuesten',
+    es: 'este punto de restauración, en lugar del más reciente',
+    fr: 'ce point de restauration, au lieu du plus récent',
+    pl: 'ten punkt przywracania zamiast najnowszego',
+  },
+  'help.server': {
+    en: 'whose points to take, where several servers share the target',
+    de: 'wessen Punkte gelten, wenn mehrere Server das Ziel teilen',
+    es: 'de qué servidor tomar los puntos, si varios comparten el destino',
+    fr: 'le serveur dont prendre les points, si plusieurs partagent la destination',
+    pl: 'czyje punkty wziąć, gdy miejsce docelowe dzieli kilka serwerów',
+  },
+  'help.settings': {
+    en: 'restore the server’s settings too; the default for everything onto a server without services',
+    de: 'auch die Einstellungen des Servers wiederherstellen; Standard für alles auf einen Server ohne Dienste',
+    es: 'restaurar también los ajustes del servidor; es lo predeterminado al restaurar todo en un servidor sin servicios',
+    fr: 'restaurer aussi les réglages du serveur ; par défaut pour tout restaurer sur un serveur sans services',
+    pl: 'przywróć też ustawienia serwera; domyślnie przy przywracaniu całości na serwer bez usług',
+  },
+  'help.no-settings': {
+    en: 'leave the server’s settings as they are',
+    de: 'die Einstellungen des Servers unverändert lassen',
+    es: 'dejar los ajustes del servidor como están',
+    fr: 'laisser les réglages du serveur tels quels',
+    pl: 'pozostaw ustawienia serwera bez zmian',
+  },
+  'restore.replaces': {
+    en: 'This restores over what is installed: %{ids}. The present data is set aside, including whatever a package leaves out of its backups. For 7 days, "%{croft} rollback <id>" brings it back.',
+    de: 'Das überschreibt Installiertes: %{ids}. Die jetzigen Daten werden beiseitegelegt, auch alles, was ein Paket in seinen Sicherungen auslässt. 7 Tage lang holt "%{croft} rollback <id>" sie zurück.',
+    es: 'Esto restaura sobre lo instalado: %{ids}. Los datos actuales se apartan, incluido lo que un paquete deja fuera de sus copias. Durante 7 días, "%{croft} rollback <id>" los recupera.',
+    fr: 'Ceci restaure par-dessus ce qui est installé : %{ids}. Les données actuelles sont mises de côté, y compris ce qu’un paquet exclut de ses sauvegardes. Pendant 7 jours, "%{croft} rollback <id>" les rétablit.',
+    pl: 'To zastąpi zainstalowane usługi: %{ids}. Obecne dane zostaną odłożone, także te, które pakiet pomija w kopiach. Przez 7 dni przywróci je "%{croft} rollback <id>".',
+  },
+  'restore.settings': {
+    en: 'This server takes on the identity, settings and certificate authority in the backup. If it has a password, it keeps that.',
+    de: 'Dieser Server übernimmt Identität, Einstellungen und Zertifizierungsstelle aus der Sicherung. Hat er ein Passwort, behält er es.',
+    es: 'Este servidor adopta la identidad, los ajustes y la autoridad de certificación de la copia. Si tiene contraseña, la conserva.',
+    fr: 'Ce serveur reprend l’identité, les réglages et l’autorité de certification de la sauvegarde. S’il a un mot de passe, il le garde.',
+    pl: 'Ten serwer przejmie tożsamość, ustawienia i urząd certyfikacji z kopii. Jeśli ma hasło, zachowa je.',
+  },
+  'restore.new-ca': {
+    en: 'From then on, --ca needs the ca.crt of the server that made the backup.',
+    de: 'Von da an braucht --ca die ca.crt des Servers, der die Sicherung erstellt hat.',
+    es: 'A partir de entonces, --ca necesita el ca.crt del servidor que hizo la copia.',
+    fr: 'Dès lors, --ca demande le ca.crt du serveur qui a fait la sauvegarde.',
+    pl: 'Od tej chwili --ca wymaga pliku ca.crt serwera, który utworzył kopię.',
+  },
+  'restore.confirm': {
+    en: 'Restore now?',
+    de: 'Jetzt wiederherstellen?',
+    es: '¿Restaurar ahora?',
+    fr: 'Restaurer maintenant ?',
+    pl: 'Przywrócić teraz?',
+  },
+  'restore.needs-yes': {
+    en: 'Nothing was changed. Add --yes to go ahead.',
+    de: 'Es wurde nichts geändert. Füge --yes hinzu, um fortzufahren.',
+    es: 'No se ha cambiado nada. Añade --yes para continuar.',
+    fr: 'Rien n’a été modifié. Ajoutez --yes pour continuer.',
+    pl: 'Niczego nie zmieniono. Dodaj --yes, aby kontynuować.',
+  },
+  'restore.settings-done': {
+    en: 'The server’s settings are restored. Schedules that came with them first run after 24 hours.',
+    de: 'Die Einstellungen des Servers sind wiederhergestellt. Mitgebrachte Zeitpläne laufen erstmals nach 24 Stunden.',
+    es: 'Se han restaurado los ajustes del servidor. Las programaciones que incluían se ejecutan por primera vez pasadas 24 horas.',
+    fr: 'Les réglages du serveur sont restaurés. Les planifications qu’ils contiennent ne s’exécutent qu’après 24 heures.',
+    pl: 'Przywrócono ustawienia serwera. Zawarte w nich harmonogramy ruszą po 24 godzinach.',
+  },
+})
