@@ -50,6 +50,7 @@ const SLOW = {
   rclone: program('rclone'),
   syncthing: program('syncthing'),
   'transmission-cli': program('transmission-cli'),
+  xfsprogs: program('mkfs.xfs'),
 }
 
 const BENCH = { ...TEST, 'nginx-light': program('nginx'), wrk: program('wrk') }

@@ -18,6 +18,7 @@ import * as restore from './commands/restore.ts'
 import * as serve from './commands/serve.ts'
 import * as services from './commands/services.ts'
 import * as uninstall from './commands/uninstall.ts'
+import * as update from './commands/update.ts'
 import { t } from './help-messages.ts'
 import { localizeCommander } from './localize-commander.ts'
 import { DEFAULT_DATA_DIR } from './target.ts'
@@ -25,7 +26,7 @@ import { DEFAULT_DATA_DIR } from './target.ts'
 /** In the order of the help. Each loads what it needs only when it runs. */
 const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
-  ...[catalog, install, uninstall, control, services, logs, exec, actions],
+  ...[catalog, install, update, uninstall, control, services, logs, exec, actions],
   ...[backup, restore],
   ...[scaffold, pack, inspect],
   ...[call],

@@ -2,25 +2,25 @@ import { createReadStream } from 'node:fs'
 import type { Client } from '../client/client.ts'
 import { CroftError } from '../core/error.ts'
 import type { FullProgress } from '../package/abi/progress.ts'
+import type { Choices } from './install/choices.ts'
 import { t } from './install/messages.ts'
 import { t as common } from './messages.ts'
 import { onSignals } from './signals.ts'
 import { describeProgress } from './terminal/progress.ts'
 import { StatusLine } from './terminal/status-line.ts'
 
-interface Upload {
+interface Upload extends Choices {
   id: string
   file: string
   size: number
-  trustNewKey?: boolean
 }
 
 /** Returns when the install has ended. Ctrl-C cancels it, and waits until it is undone. */
 export async function sideload(
   client: Client,
-  { id, file, size, trustNewKey }: Upload,
+  { id, file, size, ...choices }: Upload,
 ): Promise<void> {
-  const guids = await client.call('package.sideload', { trustNewKey })
+  const guids = await client.call('package.sideload', choices)
   using stack = new DisposableStack()
   const status = stack.use(new StatusLine(t('install.working', { id })))
   const watching = stack.adopt(new AbortController(), (controller) => controller.abort())

@@ -8,7 +8,7 @@ const SIZE = 32 * MIB
 /** With less than this free, a service may fail to start. */
 const FULL = 16 * MIB
 /** With less than this free, the reserve would itself fill the disk. */
-const ROOMY = 3 * SIZE
+const ROOMY = SIZE + 2 * FULL
 const REFILL_INTERVAL = 10_000
 
 /**
@@ -17,7 +17,7 @@ const REFILL_INTERVAL = 10_000
  */
 export class Reserve implements AsyncDisposable {
   readonly #paths: Pick<Paths, 'data' | 'reserve'>
-  #refill: NodeJS.Timeout | undefined
+  #timer: NodeJS.Timeout | undefined
   #filling: Promise<void> | null = null
   #closed = false
 
@@ -28,7 +28,7 @@ export class Reserve implements AsyncDisposable {
   static async open(paths: Pick<Paths, 'data' | 'reserve'>): Promise<Reserve> {
     const reserve = new Reserve(paths)
     reserve.releaseIfFull()
-    await reserve.#fill()
+    await reserve.refill()
     return reserve
   }
 
@@ -42,9 +42,14 @@ export class Reserve implements AsyncDisposable {
     if (this.#free() < FULL) this.release()
   }
 
+  /** Takes the room again, if there is plenty. */
+  refill(): Promise<void> {
+    return (this.#filling ??= this.#fill().finally(() => (this.#filling = null)))
+  }
+
   async [Symbol.asyncDispose](): Promise<void> {
     this.#closed = true
-    clearTimeout(this.#refill)
+    clearTimeout(this.#timer)
     await this.#filling
   }
 
@@ -60,9 +65,9 @@ export class Reserve implements AsyncDisposable {
   }
 
   #fillLater(): void {
-    clearTimeout(this.#refill)
+    clearTimeout(this.#timer)
     if (this.#closed) return
-    this.#refill = setTimeout(() => (this.#filling = this.#fill()), REFILL_INTERVAL).unref()
+    this.#timer = setTimeout(() => void this.refill(), REFILL_INTERVAL).unref()
   }
 
   #remove(): void {

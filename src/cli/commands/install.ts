@@ -1,14 +1,11 @@
 import type { Command } from 'commander'
 import { t as help } from '../help-messages.ts'
+import { withChoices } from '../install/choices.ts'
 import type { InstallOptions } from '../install/conversation.ts'
 import { targetOf } from '../target.ts'
 
 export function register(program: Command): void {
-  program
-    .command('install <id|file>')
-    .description(help('help.install'))
-    .option('-y, --yes', help('help.yes'))
-    .option('--trust-new-key', help('help.trust-new-key'))
+  withChoices(program.command('install <id|file>').description(help('help.install')))
     .option('--reinstall', help('help.reinstall'))
     .action(async (name: string, options: InstallOptions) => {
       // The spelling alone decides, so that no file lying about can pass for a catalog package.

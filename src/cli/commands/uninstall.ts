@@ -24,6 +24,8 @@ export function register(program: Command): void {
     .action((id: string, { keepData, force, yes }: Options) =>
       withServer(program, async (client) => {
         await packageEntry(client, id)
+        const { warnOfImpact } = await import('../install/impact.ts')
+        await warnOfImpact(client, { id, version: null })
         if (!yes) await obtainConsent(id, keepData ?? false)
         await withStatus(t('uninstall.working', { id }), () =>
           client.call('package.uninstall', { id, soft: keepData, force }),

@@ -13,6 +13,7 @@ import type { Target } from '../target.ts'
 import { note } from '../terminal/output.ts'
 import { describeProgress } from '../terminal/progress.ts'
 import { StatusLine } from '../terminal/status-line.ts'
+import { choicesOf } from './choices.ts'
 import { announce, askFirst, type Change, type InstallOptions } from './conversation.ts'
 
 const REFRESH_INTERVAL = 250
@@ -32,9 +33,9 @@ export async function installById(
     const previous = await client.call('package.installed-version', { id })
     const change = { id, title, version, previous }
     const { trustNewKey, reinstall } = options
-    if (trustNewKey || reinstall || !isUpToDate(change)) await askFirst(change, options)
+    if (trustNewKey || reinstall || !isUpToDate(change)) await askFirst(client, change, options)
 
-    const result = await follow(client, { id, version, trustNewKey, reinstall })
+    const result = await follow(client, { id, version, reinstall, ...choicesOf(options) })
     if (result.changed) return announce(client, target, change)
     const facts = { id, version, installed: result.version }
     note(t(result.version === version ? 'install.already' : 'install.newer', facts))
@@ -42,14 +43,14 @@ export async function installById(
 }
 
 /** Unless a flag says otherwise, the server leaves such a service as it is. */
-function isUpToDate({ previous, version }: Change): boolean {
+export function isUpToDate({ previous, version }: Change): boolean {
   if (previous === null) return false
   const order = ExtendedVersion.parse(previous).compare(ExtendedVersion.parse(version))
   return order !== null && order >= 0
 }
 
 /** Returns when the install has ended. Ctrl-C cancels it, and waits until it is undone. */
-async function follow(
+export async function follow(
   client: Client,
   request: Params<'package.install'>,
 ): Promise<Result<'package.install'>> {

@@ -1,13 +1,15 @@
 import type { Client } from '../../client/client.ts'
 import { invocation } from '../invocation.ts'
-import { t } from './messages.ts'
+import { packageEntry } from '../package-entry.ts'
 import type { Target } from '../target.ts'
+import { formatTime } from '../terminal/format.ts'
 import { note } from '../terminal/output.ts'
 import { confirm, isInteractive } from '../terminal/prompts.ts'
+import type { ChoiceOptions } from './choices.ts'
+import { warnOfImpact } from './impact.ts'
+import { t } from './messages.ts'
 
-export interface InstallOptions {
-  yes?: boolean
-  trustNewKey?: boolean
+export interface InstallOptions extends ChoiceOptions {
   reinstall?: boolean
 }
 
@@ -17,26 +19,39 @@ export interface Change {
   version: string
   /** The version that is installed, if any. */
   previous: string | null
+  /** The versions that it stands in for, if the server cannot know them. */
+  satisfies?: string[]
 }
 
 /** Returns if the install may go ahead. */
-export async function askFirst(change: Change, { yes }: InstallOptions): Promise<void> {
+export async function askFirst(
+  client: Client,
+  change: Change,
+  { yes }: ChoiceOptions,
+): Promise<void> {
+  const { id, title, version, previous, satisfies } = change
+  const breaks = await warnOfImpact(client, { id, version, satisfies })
   if (yes || !isInteractive()) return
-  const { previous } = change
   const question =
     previous === null
-      ? t('install.confirm', change)
-      : t('install.confirm-update', { ...change, previous })
-  await confirm(question, { byDefault: true })
+      ? t('install.confirm', { title, version })
+      : t('install.confirm-update', { id, title, version, previous })
+  await confirm(question, { byDefault: !breaks })
 }
 
 /** Says what has been installed, and the steps from there to using it. */
 export async function announce(client: Client, target: Target, change: Change): Promise<void> {
   const { id, version, previous } = change
   const isUpdate = previous !== null && previous !== version
-  note(isUpdate ? t('install.updated', { id, previous, version }) : t('install.done', change))
+  note(
+    isUpdate ? t('install.updated', { id, previous, version }) : t('install.done', { id, version }),
+  )
 
   const advice = { croft: invocation(target), id }
+  const { rollback } = await packageEntry(client, id)
+  if (isUpdate && rollback?.version === previous) {
+    note(t('install.rollback', { ...advice, previous, time: formatTime(rollback.until) }))
+  }
   const tasks = (await client.call('package.tasks', { id })).filter(({ active }) => active)
   const isBlocked = tasks.some(({ task }) => task.severity === 'critical')
   if (isBlocked) note(t('install.tasks-first', advice))

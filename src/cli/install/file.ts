@@ -4,6 +4,7 @@ import { withTarget } from '../connect.ts'
 import { t } from './messages.ts'
 import { sideload } from '../sideload.ts'
 import type { Target } from '../target.ts'
+import { choicesOf } from './choices.ts'
 import { announce, askFirst, type InstallOptions } from './conversation.ts'
 
 export async function installFile(
@@ -14,13 +15,13 @@ export async function installFile(
   const size = await sizeOf(file)
   if (size === null) throw new CroftError('NotFound', t('install.no-file', { file }))
   const { PackageFile } = await import('../../package/package-file.ts')
-  const { id, title, version } = (await PackageFile.open(file)).manifest
+  const { id, title, version, satisfies } = (await PackageFile.open(file)).manifest
 
   await withTarget(target, async (client) => {
     const previous = await client.call('package.installed-version', { id })
-    const change = { id, title, version, previous }
-    await askFirst(change, options)
-    await sideload(client, { id, file, size, trustNewKey: options.trustNewKey })
+    const change = { id, title, version, previous, satisfies }
+    await askFirst(client, change, options)
+    await sideload(client, { id, file, size, ...choicesOf(options) })
     await announce(client, target, change)
   })
 }

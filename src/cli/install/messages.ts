@@ -50,6 +50,13 @@ export const t = messages({
     fr: '%{id} est passé de %{previous} à %{version}.',
     pl: 'Zmieniono %{id} z %{previous} na %{version}.',
   },
+  'install.rollback': {
+    en: 'Until %{time}, you can return to %{previous} with: %{croft} rollback %{id}',
+    de: 'Bis %{time} kommst du so zu %{previous} zurück: %{croft} rollback %{id}',
+    es: 'Hasta %{time} puedes volver a %{previous} con: %{croft} rollback %{id}',
+    fr: 'Jusqu’au %{time}, vous pouvez revenir à %{previous} avec : %{croft} rollback %{id}',
+    pl: 'Do %{time} możesz wrócić do %{previous} poleceniem: %{croft} rollback %{id}',
+  },
   'install.next': {
     en: 'Start it with: %{croft} start %{id}',
     de: 'Zum Starten: %{croft} start %{id}',

@@ -21,11 +21,15 @@ export function deploy(target: Target, file: PackageFile, signal: AbortSignal): 
   const croft = invocation(target)
   return withTarget(target, async (client) => {
     const previous = await client.call('package.installed-version', { id }, { signal })
-    await sideload(client, { id, file: file.path, size: file.archive.size }).catch(
-      (error: unknown) => {
-        throw withKeyAdvice(CroftError.from(error), `${croft} install ${shellWord(file.path)}`)
-      },
-    )
+    // An author wants to see a version that is not healthy, and not to have it undone.
+    await sideload(client, {
+      id,
+      file: file.path,
+      size: file.archive.size,
+      healthTimeout: 0,
+    }).catch((error: unknown) => {
+      throw withKeyAdvice(CroftError.from(error), `${croft} install ${shellWord(file.path)}`)
+    })
     note(t('install.done', { id, version }))
 
     if ((await client.call('package.tasks', { id })).some(blocksStart)) {

@@ -92,7 +92,9 @@ export class Loader {
       const status = entryOf(state, this.id).statusInfo
       status.error = null
       if (status.desired.main === 'restarting') status.desired = { main: 'running' }
-      recordOf(state, this.id).halfMigrated = false
+      const record = recordOf(state, this.id)
+      // During a replacement, the data that has just loaded may yet be taken back.
+      if (!record.intent) record.halfMigrated = false
     })
     undo.move()
   }

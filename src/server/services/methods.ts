@@ -23,7 +23,7 @@ const Cells = z.int().min(0).max(65535)
 const lifeCycle = [
   method('package.sideload', {
     description:
-      'Install a package file, or update to it. POST the file to `upload`, which answers `{id, version}` when the install has ended; hanging up cancels it. `progress` is a WebSocket. With `detach`, the upload is answered once the state shows the install, which then goes on by itself, and `progress` ends with its error if it fails. An update that has no room for a snapshot fails with `info.reason` `no-room`; `waiveSnapshot` takes none. `healthTimeout` is how many milliseconds a service that was healthy gets to be so again.',
+      'Install a package file, or update to it. POST the file to `upload`, which answers `{id, version}` when the install has ended; hanging up cancels it. `progress` is a WebSocket. With `detach`, the upload is answered once the state shows the install, which then goes on by itself, and `progress` ends with its error if it fails. An update that has no room for a snapshot fails with `info.reason` `no-room`; `waiveSnapshot` takes none. `healthTimeout` is how many milliseconds a service that was healthy gets to be so again; with 0 it need not be.',
     scope: 'admin',
     mcp: 'It needs a binary upload.',
     input: UpdateChoices.extend({ detach: Flag }),

@@ -17,7 +17,7 @@ it('does not keep a change waiting behind the loads of other packages', async ()
     state.private.services.packages['db'] = { slot: 0, intent: null } as any
   })
   const [network, sandboxes] = [{ disconnect: vi.fn() }, { remove: vi.fn() }]
-  const reserve = { releaseIfFull: vi.fn() }
+  const reserve = { refill: vi.fn(), releaseIfFull: vi.fn() }
   const parts: any = { reserve, paths, store, network, sandboxes, log: pino({ enabled: false }) }
   const loads = pLimit(1)
   const otherLoad = Promise.withResolvers<undefined>()

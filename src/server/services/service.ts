@@ -90,7 +90,13 @@ export class Service {
     if (this.#change) throw new CroftError('InvalidRequest', t('service.busy', { id: this.id }))
     const { signal } = (this.#change = new AbortController())
     try {
-      return await this.#exclusively(() => work(signal))
+      return await this.#exclusively(async () => {
+        await this.#parts.reserve.refill()
+        // The change would write its own intent over that of a pause which is yet to be ended.
+        const intent = intentOf(this.#parts.store.state, this.id)
+        if (intent?.kind === 'backup') await this.#recover(intent)
+        return work(signal)
+      })
     } catch (error) {
       // Whatever the error says, lack of room may be behind it, and the service has to start again.
       this.#parts.reserve.release()

@@ -7,6 +7,6 @@ const DAY = 24 * 60 * 60_000
 export const UpdateChoices = z.object({
   trustNewKey: Flag,
   waiveSnapshot: Flag,
-  healthTimeout: z.int().min(1000).max(DAY).nullish(),
+  healthTimeout: z.int().min(0).max(DAY).nullish(),
 })
 export type UpdateChoices = z.output<typeof UpdateChoices>

@@ -1,4 +1,5 @@
 import { CroftError } from '../../../core/error.ts'
+import { own } from '../../../core/own.ts'
 import { pendingChecks } from '../../../package/abi/condition.ts'
 import type { HealthResult, StatusInfo } from '../../../package/abi/status.ts'
 import { describeChecks, FAILURE_PATIENCE } from '../wait.ts'
@@ -42,9 +43,12 @@ export class Examiner {
   #lastProgress: number
   #loading = ''
   #passingSince: number | null = null
-  #failingSince: number | null = null
-  #hasPassed = false
+  /** The checks that it had when last seen, if all of them passed. */
+  #passed: string[] = []
   #relapses = 0
+  /** When it was last seen, if a check failed then. */
+  #seenFailing: number | null = null
+  #failedFor = 0
 
   constructor({ hadChecks, timeout }: Terms, now: number) {
     this.deadline = timeout ?? DEADLINE
@@ -56,17 +60,15 @@ export class Examiner {
   /** True once it is healthy. Throws once it is clear that it will not be. */
   judge(status: StatusInfo, now: number): boolean {
     const pending = pendingChecks(status)
-    const hasChecks = Object.keys(status.health).length > 0
+    this.#noteFailure(pending, now)
     if (status.desired.main === 'running' && status.started !== null && pending.length === 0) {
-      this.#failingSince = null
-      this.#passingSince ??= now
-      // Silence before the first check is no part of the time for which that check has passed.
-      if (hasChecks && !this.#hasPassed) [this.#passingSince, this.#hasPassed] = [now, true]
-      return now - this.#passingSince >= (hasChecks ? STEADY : this.#silence)
+      return this.#isSteady(Object.keys(status.health), now)
     }
 
-    if (this.#hasPassed) this.#relapses++
-    this.#hasPassed = false
+    // A check that is new, or that has more to load, is no sign of a crash.
+    const fallen = this.#passed.map((id) => own(status.health, id)?.result)
+    if (fallen.includes('failure') || fallen.includes('starting')) this.#relapses++
+    this.#passed = []
     this.#passingSince = null
     this.#noteProgress(pending, now)
     this.#requireHope(pending, now)
@@ -78,6 +80,19 @@ export class Examiner {
     return new CroftError('Timeout', t('trial.overdue', facts))
   }
 
+  #isSteady(checks: string[], now: number): boolean {
+    // The time before a check first reported is no time for which it has passed.
+    if (this.#passingSince === null || checks.length > this.#passed.length) this.#passingSince = now
+    this.#passed = checks
+    return now - this.#passingSince >= (checks.length > 0 ? STEADY : this.#silence)
+  }
+
+  /** Spells of failure add up, since a daemon that crashes is `starting` again in between. */
+  #noteFailure(pending: HealthResult[], now: number): void {
+    this.#failedFor += now - (this.#seenFailing ?? now)
+    this.#seenFailing = pending.some(({ result }) => result === 'failure') ? now : null
+  }
+
   #noteProgress(pending: HealthResult[], now: number): void {
     const loading = describeChecks(pending.filter(({ result }) => result === 'loading'))
     if (loading === '' || loading === this.#loading) return
@@ -87,11 +102,10 @@ export class Examiner {
 
   #requireHope(pending: HealthResult[], now: number): void {
     const failing = pending.filter(({ result }) => result === 'failure')
-    this.#failingSince = failing.length === 0 ? null : (this.#failingSince ?? now)
     if (this.#relapses >= MAX_RELAPSES) {
       throw new CroftError('Lxc', t('trial.unsteady', { checks: describeChecks(pending) }))
     }
-    if (now - (this.#failingSince ?? now) > this.#patience) {
+    if (failing.length > 0 && this.#failedFor > this.#patience) {
       throw new CroftError('Lxc', t('trial.unhealthy', { checks: describeChecks(failing) }))
     }
     const elapsed = now - this.#began

@@ -8,7 +8,7 @@ import type { Offer } from '../offer.ts'
 import type { Parts } from '../parts.ts'
 import { entryOf, findEntry, manifestOf } from '../state.ts'
 import { Replacement, type ReplacementOptions } from './replacement.ts'
-import { takeSnapshot } from './snapshot.ts'
+import { requireRoom, takeSnapshot } from './snapshot.ts'
 
 export interface InstallOptions extends ReplacementOptions {
   trustNewKey: boolean
@@ -28,6 +28,7 @@ export async function install(
   const { volumes } = loader
   await volumes.requireMovable()
   admit(parts.store.state, offer, options)
+  if (volumes.exist && !waiveSnapshot) await requireRoom(parts, loader, signal)
   const previous = findEntry(parts.store.state, loader.id)
   const change = new Replacement(parts, loader, previous ? 'update' : 'install', options)
 

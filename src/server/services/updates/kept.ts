@@ -81,7 +81,7 @@ export async function dropExpired(site: Site): Promise<void> {
   const hasPassed = ({ until }: { until: string }): boolean => Date.parse(until) <= Date.now()
   for (const id of Object.keys(store.state.public.packageData)) {
     const point = own(store.state.private.services.packages, id)?.rollback
-    // A rollback may be using it, and a failed update may need it as the way out.
+    // A rollback may be using it.
     if (!point || intentOf(store.state, id)?.kind === 'install') continue
     const info = entryOf(store.state, id).rollback
     const isGone = !existsSync(join(paths.snapshots, point.snapshot))

@@ -76,7 +76,7 @@ export function recordOutcome(state: State, id: string): void {
   if (intent.operation === 'restore' || intent.operation === 'rollback') {
     restartDependents(state, id)
   }
-  recordOf(state, id).intent = null
+  Object.assign(recordOf(state, id), { intent: null, halfMigrated: false })
   delete state.private.services.keptData[id]
 }
 

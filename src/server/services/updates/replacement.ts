@@ -20,7 +20,7 @@ import { undo } from './undo.ts'
 export interface ReplacementOptions {
   progress: InstallProgress
   signal: AbortSignal
-  /** Milliseconds that a service which was healthy gets to be so again, in place of the usual. */
+  /** Milliseconds that a service which was healthy gets to be so again. With 0, it need not be. */
   healthTimeout?: number | null
   /** Called once the state shows the change. From then on a failure also ends in a notification. */
   onBegun?: (manifest: Manifest) => void
@@ -126,8 +126,8 @@ export class Replacement {
   /** If the service was healthy, starts it, and fails unless it turns healthy again. */
   async prove(): Promise<void> {
     const standard = this.#standard
-    if (!standard) return
     const { progress, signal, healthTimeout = null } = this.#options
+    if (!standard || healthTimeout === 0) return
     progress.set('health', false)
     progress.set('init', true)
     const terms = { ...standard, timeout: healthTimeout, signal }

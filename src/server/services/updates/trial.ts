@@ -1,3 +1,4 @@
+import { untilAborted } from '../../../core/abort.ts'
 import { CroftError } from '../../../core/error.ts'
 import type { Loader } from '../loader.ts'
 import type { Parts } from '../parts.ts'
@@ -33,7 +34,7 @@ export async function runTrial(
     if (examiner.judge(statusInfo, performance.now())) return
 
     if (!runtime.running) await start(loader, runtime, examiner, signal)
-    else if (statusInfo.desired.main === 'restarting') await loader.stop()
+    else if (statusInfo.desired.main === 'restarting') await untilAborted(loader.stop(), signal)
     else await nextChange(store, id)
   }
 }
