@@ -1,14 +1,20 @@
 import type { Command } from 'commander'
 import * as create from '../backup/create.ts'
 import * as jobs from '../backup/jobs.ts'
+import * as mail from '../backup/mail.ts'
 import * as points from '../backup/points.ts'
+import * as schedule from '../backup/schedule.ts'
 import { t } from '../backup/target-help-messages.ts'
+import * as verify from '../backup/verify.ts'
 
 /** In the order of the help. Each adds its subcommands to `backup`. */
 const GROUPS: { register(backup: Command, program: Command): void }[] = [
   // One group a line.
   create,
   points,
+  verify,
+  schedule,
+  mail,
   jobs,
 ]
 

@@ -5,6 +5,7 @@ import { Jobs } from './jobs.ts'
 import { Reports } from './reports/reports.ts'
 import { Scheduler } from './schedules/scheduler.ts'
 import { Turns } from './turns.ts'
+import { clearVenue } from './verify/venue.ts'
 
 /** What backups need from the rest of the server. */
 export type BackupParts = Pick<
@@ -29,8 +30,8 @@ export class Backups {
     this.reports = new Reports(parts)
     this.jobs.onEnded((job) => this.reports.jobEnded(job))
     this.scheduler = new Scheduler(this.parts, {
-      work: async (run, name) =>
-        (await import('./schedules/work.ts')).carryOut(this.parts, run, name),
+      work: async (run, schedule) =>
+        (await import('./schedules/work.ts')).carryOut(this.parts, run, schedule),
       onStuck: (name, error) => this.reports.scheduleStuck(name, error),
     })
   }
@@ -43,6 +44,9 @@ export class Backups {
         log.warn({ err }, 'could not remove what a backup or a restore has left')
       })
     }
+    await clearVenue(this.parts).catch((err: unknown) => {
+      log.warn({ err }, 'could not remove what a rehearsal has left')
+    })
     await this.jobs.open()
     this.scheduler.open()
   }

@@ -2,10 +2,11 @@ import { CroftError } from '../../../core/error.ts'
 import { own } from '../../../core/own.ts'
 import { entryOf } from '../../services/state.ts'
 import type { State, StateStore } from '../../state/model.ts'
-import { MAX_SCHEDULES, type ScheduleInput } from './input.ts'
+import { t as targetText } from '../targets/messages.ts'
+import type { ScheduleInput } from './input.ts'
 import { t } from './messages.ts'
 import { haveSameTimes, nextRunOf } from './next-run.ts'
-import type { Schedule } from './schedule.ts'
+import { MAX_SCHEDULES, type Schedule } from './schedule.ts'
 
 export function findSchedule(state: State, name: string): Schedule | undefined {
   return own(state.public.backups.schedules, name)
@@ -33,8 +34,11 @@ export async function setSchedule(
   }
   const nextRun = await nextRunOf(plan)
   await store.update((state) => {
-    const { schedules } = state.public.backups
+    const { schedules, targets } = state.public.backups
     const earlier = findSchedule(state, name)
+    if (!own(targets, plan.targetId)) {
+      throw new CroftError('NotFound', targetText('target.unknown', { id: plan.targetId }))
+    }
     for (const id of plan.packageIds ?? []) {
       if (!earlier?.packageIds?.includes(id)) entryOf(state, id)
     }

@@ -1,9 +1,8 @@
 import { z } from 'zod'
 import { Id, PackageId } from '../../../core/ids.ts'
+import { TargetId } from '../targets/schemas.ts'
 import { t } from './messages.ts'
-
-export const MAX_SCHEDULES = 16
-export const MAX_KEPT = 1000
+import { MAX_KEPT } from './schedule.ts'
 
 export const ScheduleName = Id
 
@@ -27,7 +26,7 @@ const Retention = z
 export const ScheduleInput = z.object({
   name: ScheduleName,
   kind: z.enum(['backup', 'verify']),
-  targetId: Id,
+  targetId: TargetId,
   packageIds: Selection,
   cron: z.string().trim().max(256),
   timeZone: z.string().max(64),

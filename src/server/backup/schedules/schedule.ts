@@ -1,3 +1,7 @@
+export const MAX_SCHEDULES = 16
+/** The highest number in a retention. */
+export const MAX_KEPT = 1000
+
 /** Of a schedule's restore points, those stay that any of these numbers asks for. */
 export interface Retention {
   last: number
@@ -17,6 +21,7 @@ export interface Schedule {
   timeZone: string
   /** Null keeps every restore point. */
   retention: Retention | null
+  /** When the last run began. */
   lastRun: string | null
   /** A time in the past is a run that is owed. */
   nextRun: string

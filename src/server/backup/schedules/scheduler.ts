@@ -17,7 +17,7 @@ const LOAD_PATIENCE = 5 * MINUTE
 
 export interface SchedulerOptions {
   /** The body of a schedule's job. */
-  work(run: JobRun, name: string): Promise<void>
+  work(run: JobRun, schedule: Schedule): Promise<void>
   /** Hears, once, that a run is due and no job can be made of it. */
   onStuck(name: string, error: CroftError): void
 }
@@ -79,11 +79,12 @@ export class Scheduler {
     return submitted
   }
 
-  async #submit(name: string, { kind, targetId }: Schedule): Promise<string> {
+  async #submit(name: string, schedule: Schedule): Promise<string> {
+    const { kind, targetId } = schedule
     const { store, jobs } = this.#parts
     await beginRun(store, name)
     const request = { kind, targetId, schedule: name, services: [] }
-    const id = await jobs.submit(request, (run) => this.#options.work(run, name))
+    const id = await jobs.submit(request, (run) => this.#options.work(run, schedule))
     this.#stuck.delete(name)
     return id
   }
