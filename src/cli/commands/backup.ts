@@ -5,11 +5,13 @@ import * as mail from '../backup/mail.ts'
 import * as points from '../backup/points.ts'
 import * as schedule from '../backup/schedule.ts'
 import { t } from '../backup/target-help-messages.ts'
+import * as target from '../backup/target.ts'
 import * as verify from '../backup/verify.ts'
 
 /** In the order of the help. Each adds its subcommands to `backup`. */
 const GROUPS: { register(backup: Command, program: Command): void }[] = [
   // One group a line.
+  target,
   create,
   points,
   verify,

@@ -13,6 +13,11 @@ export const ENDS_WITH_PARENT = ['setpriv', '--pdeathsig', 'KILL'] as const
 /** The rest of the daemon's environment could redirect restic, or lend it credentials. */
 const INHERITED = /^(PATH|SSL_CERT_(FILE|DIR)|(HTTPS?|NO)_PROXY|(https?|no)_proxy)$/
 
+/** For a short question to restic or rclone, which reaches no target. */
+export function plainly(command: Command): Command {
+  return ['env', '--ignore-environment', `PATH=${process.env['PATH'] ?? ''}`, ...command]
+}
+
 export interface Enclosure {
   env?: Record<string, string> | undefined
   files?: Record<string, string> | undefined

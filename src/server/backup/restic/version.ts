@@ -2,6 +2,7 @@ import { CroftError } from '../../../core/error.ts'
 import { ensurePrograms, type ProgramOptions } from '../../../core/programs/programs.ts'
 import { run } from '../../../core/run.ts'
 import { isOlder } from '../../system/doctor/programs.ts'
+import { plainly } from './enclosure.ts'
 import { t } from './messages.ts'
 
 /** The first restic with compressed repositories, and the first rclone with SMB. */
@@ -13,8 +14,10 @@ export async function requireProgram(
   options: ProgramOptions,
 ): Promise<string> {
   await ensurePrograms([program], options)
-  const command = ['env', '-i', `PATH=${process.env['PATH'] ?? ''}`, program, 'version'] as const
-  const output = await run(command, { kind: 'Backup', signal: options.signal })
+  const output = await run(plainly([program, 'version']), {
+    kind: 'Backup',
+    signal: options.signal,
+  })
   const version = /\d+(\.\d+)+/.exec(output)?.[0] ?? '0'
   const minimum = MINIMUM[program]
   if (!isOlder(version, minimum)) return version

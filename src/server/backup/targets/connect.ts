@@ -12,6 +12,9 @@ import { Folder } from './folder.ts'
 import type { Location, Secrets } from './location.ts'
 import { t } from './messages.ts'
 import type { Place } from './place.ts'
+import { S3 } from './s3.ts'
+import { Sftp } from './sftp.ts'
+import { Smb } from './smb.ts'
 
 export type TargetParts = Pick<BackupParts, 'store' | 'paths' | 'log'>
 
@@ -70,9 +73,17 @@ export async function hasRepository({ restic }: Connection, signal: AbortSignal)
   }
 }
 
-function placeOf(location: Location, _secrets: Secrets): Place {
-  if (location.type === 'folder') return new Folder(location)
-  throw new CroftError('InvalidRequest', location.type)
+function placeOf(location: Location, secrets: Secrets): Place {
+  switch (location.type) {
+    case 'folder':
+      return new Folder(location)
+    case 'sftp':
+      return new Sftp(location, secrets)
+    case 's3':
+      return new S3(location, secrets)
+    case 'smb':
+      return new Smb(location, secrets)
+  }
 }
 
 /** Machines share host names, and a data directory can be copied, so no one of these would do. */

@@ -1,13 +1,15 @@
 import { rm } from 'node:fs/promises'
+import { formatTargetAddress } from '../../../core/backup/target-address.ts'
 import { CroftError } from '../../../core/error.ts'
 import type { State } from '../../state/model.ts'
 import type { BackupParts } from '../backups.ts'
 import { failure } from '../restic/failure.ts'
 import { cacheFolderOf, connect, hasRepository, settingsOf, type Connection } from './connect.ts'
-import { locateFolder } from './folder.ts'
+import { locate } from './locate.ts'
 import type { Location, Secrets } from './location.ts'
 import { t } from './messages.ts'
 import type { NewLocation } from './schemas.ts'
+import { tidyPrivateKey } from './sftp.ts'
 
 const MAX_TARGETS = 32
 
@@ -15,12 +17,15 @@ const MAX_TARGETS = 32
 const NO_CONTENT =
   /^(\..*|lost\+found|System Volume Information|\$RECYCLE\.BIN|[#@]\w+|data|index|keys|locks|snapshots)$/i
 
-interface Change {
-  targetId: string
-  location?: NewLocation | undefined
+interface SignIn {
   password?: string | undefined
   credential?: string | null | undefined
   privateKey?: string | null | undefined
+}
+
+interface Change extends SignIn {
+  targetId: string
+  location?: NewLocation | undefined
 }
 
 interface Addition extends Change {
@@ -32,12 +37,12 @@ interface Addition extends Change {
 /** The only place where a repository is made: anywhere else, a missing one is an error. */
 export async function addTarget(
   parts: BackupParts,
-  { targetId, password, credential = null, privateKey = null, ...request }: Addition,
+  { targetId, ...request }: Addition,
   signal: AbortSignal,
 ): Promise<{ created: boolean; location: Location }> {
   requireVacancy(parts.store.state, targetId)
-  const location = await locate(parts, request.location, signal)
-  const secrets = { password, credential, privateKey }
+  const location = await locate(request.location, { paths: parts.paths, signal })
+  const secrets = secretsFor(location, request, request)
   const connection = await connect(parts, targetId, { location, secrets }, signal)
   const created = await openOrCreate(connection, !request.existing, signal)
   await parts.store.update((state) => {
@@ -56,12 +61,13 @@ export async function updateTarget(
 ): Promise<{ location: Location }> {
   const before = settingsOf(parts, targetId)
   requireIdle(parts, targetId)
-  const location = change.location ? await locate(parts, change.location, signal) : before.location
-  const secrets: Secrets = {
-    password: change.password ?? before.secrets.password,
-    credential: change.credential === undefined ? before.secrets.credential : change.credential,
-    privateKey: change.privateKey === undefined ? before.secrets.privateKey : change.privateKey,
-  }
+  const location = change.location
+    ? await locate(change.location, { paths: parts.paths, before: before.location, signal })
+    : before.location
+  const { password } = before.secrets
+  // The secret of one kind of server is not shown to another.
+  const kept = location.type === before.location.type ? before.secrets : { password }
+  const secrets = secretsFor(location, change, kept)
   await openOrCreate(await connect(parts, targetId, { location, secrets }, signal), false, signal)
   await parts.store.update((state) => {
     const target = state.public.backups.targets[targetId]
@@ -86,9 +92,22 @@ export async function removeTarget(parts: BackupParts, targetId: string): Promis
   await rm(cacheFolderOf(parts.paths, targetId), { recursive: true, force: true })
 }
 
-function locate(parts: BackupParts, location: NewLocation, signal: AbortSignal): Promise<Location> {
-  if (location.type === 'folder') return locateFolder(location.path, parts.paths.data, signal)
-  throw new CroftError('InvalidRequest', location.type)
+/** Keeps only the secrets that this kind of target uses. A new password or key replaces both. */
+function secretsFor(
+  location: Location,
+  change: SignIn,
+  before: SignIn & { password: string },
+): Secrets {
+  const isNew = change.credential !== undefined || change.privateKey !== undefined
+  const signIn = isNew ? change : before
+  const credential = location.type === 'folder' ? null : (signIn.credential ?? null)
+  const key = location.type === 'sftp' ? signIn.privateKey : null
+  if (location.type === 'sftp' && !key && !credential) {
+    const address = formatTargetAddress(location)
+    throw new CroftError('InvalidRequest', t('target.needs-credential', { address }))
+  }
+  const password = change.password ?? before.password
+  return { password, credential, privateKey: key ? tidyPrivateKey(key) : null }
 }
 
 /** Returns whether it made a repository. */
