@@ -27,6 +27,8 @@ const SERVER = {
 
 const TEST = {
   ...SERVER,
+  acl: program('setfacl'),
+  attr: program('setfattr'),
   bsdutils: program('script'),
   buildah: program('buildah'),
   'busybox-static': () => existsSync('/bin/busybox') && ask(['ldd', '/bin/busybox']) === null,

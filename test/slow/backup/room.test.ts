@@ -1,0 +1,82 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { describeTree, plantAwkwardFiles } from '../../backup/awkward.ts'
+import { addFolderTarget, backUp, restore } from '../../backup/jobs.ts'
+import { Owned } from '../../services/owner.ts'
+import { fixture } from '../../support/fixtures.ts'
+import { TestServer } from '../../support/server.ts'
+
+describe.each([
+  ['ext4', 'hard links'],
+  ['xfs', 'reflinks'],
+])('on %s, by %s', (filesystem) => {
+  let server: TestServer
+  let keeper: Owned
+  const shell = (script: string) =>
+    server.namespace.run(['sh', '-ec', `cd "$1"; ${script}`, 'sh', keeper.path('')])
+
+  /** Backs up, and gives the volume as it was then and as it is after a restore onto nothing. */
+  async function roundTrip(read: () => Promise<unknown>) {
+    expect(await backUp(server)).toMatchObject({ services: { keeper: { error: null } } })
+    const live = await read()
+    await keeper.call('uninstall')
+    expect(await restore(server, { ids: ['keeper'] })).toMatchObject({ status: 'succeeded' })
+    return { live, restored: await read() }
+  }
+
+  beforeAll(async () => {
+    server = await TestServer.start({
+      async prepare(namespace, directory) {
+        const script = `truncate -s 400M disk; mkfs.${filesystem} -q disk; mkdir data; mount -o loop disk data`
+        await namespace.run(['sh', '-ec', script], { cwd: directory })
+      },
+    })
+    keeper = new Owned(server, 'keeper')
+    await addFolderTarget(server)
+    await server.install(await fixture('keeper'))
+    await keeper.start()
+  })
+  afterAll(() => server?.[Symbol.asyncDispose]())
+
+  test.each([
+    ['deletes its dump', 'secret'],
+    ['empties its dump', 'secret'],
+    ['edits the copy', 'redacted'],
+  ])('keeps backup and volume apart when a package %s', async (habit, secret) => {
+    await shell(
+      `truncate -s 70M large; printf secret > secret; printf '${habit}' > ../scratch/habit`,
+    )
+    const { live, restored } = await roundTrip(() => shell('cat secret; [ ! -e dump ] || cat dump'))
+    expect(live).toBe(habit === 'edits the copy' ? 'secretrows' : 'secret')
+    expect(restored).toBe(`${secret}rows`)
+  })
+
+  test('backs up and restores a volume that takes more than half of the disk', async () => {
+    await plantAwkwardFiles(server, keeper.path(''))
+    await shell('rm large sparse; head -c 200M /dev/urandom > large')
+    expect(Number(await shell('df --output=avail --block-size=1M . | tail -1'))).toBeLessThan(150)
+    const { live, restored } = await roundTrip(() => describeTree(server, keeper.path('')))
+    expect(restored).toEqual(live)
+  })
+
+  test('refuses a restore for which there is no room, and leaves the service alone', async () => {
+    const { started } = await keeper.status()
+    const job = await restore(server, { ids: ['keeper'] })
+    expect(job.services.keeper).toMatchObject({
+      status: 'failed',
+      error: expect.stringMatching(/full|room/),
+    })
+    expect(await keeper.status()).toMatchObject({ started })
+    expect(await server.namespace.run(['ls', server.paths.staging])).toBe('')
+  })
+
+  test.runIf(filesystem === 'ext4')(
+    'says why when true copies are needed and do not fit',
+    async () => {
+      await shell(`printf 'empties its dump' > ../scratch/habit`)
+      const { status, error } = (await backUp(server)).services.keeper
+      expect(status).toBe('failed')
+      expect(error).toMatch(/Files were changed[^]*full copy[^]*(nearly full|No space)/)
+      expect(await keeper.status()).toMatchObject({ started: expect.any(String), error: null })
+    },
+  )
+})
