@@ -37,6 +37,7 @@ test.each([
   expect(made).toMatchObject({ status: 'succeeded', error: null })
   expect(await keeper.status()).toMatchObject({ started: expect.any(String) })
   await shell(volume, 'rm -r cache/thumbnail cache deep/half.tmp')
+  expect(readFileSync(keeper.path('../scratch/attempts'), 'utf8')).toBe('.')
   const before = await describeTree(server, volume)
   expect(before).toContain('./sparse has holes')
   const { point } = made.services.keeper

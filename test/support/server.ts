@@ -128,7 +128,8 @@ export class TestServer implements AsyncDisposable {
 
   async #request(method: string, path: string, body?: string): Promise<string> {
     const headers = { 'content-type': 'application/json' }
-    const socketPath = this.paths.controlSocket
+    // The data directory may be on a disk that only the test host has mounted.
+    const socketPath = `/proc/${this.namespace.pid}/root${this.paths.controlSocket}`
     const sent = request({ socketPath, method, path, headers, agent: false }).end(body)
     const [response] = await once(sent, 'response')
     return text(response)

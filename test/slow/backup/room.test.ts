@@ -69,14 +69,14 @@ describe.each([
     expect(await server.namespace.run(['ls', server.paths.staging])).toBe('')
   })
 
-  test.runIf(filesystem === 'ext4')(
-    'says why when true copies are needed and do not fit',
-    async () => {
-      await shell(`printf 'empties its dump' > ../scratch/habit`)
-      const { status, error } = (await backUp(server)).services.keeper
-      expect(status).toBe('failed')
-      expect(error).toMatch(/Files were changed[^]*full copy[^]*(nearly full|No space)/)
-      expect(await keeper.status()).toMatchObject({ started: expect.any(String), error: null })
-    },
-  )
+  test('needs room for a package that rewrites what it has copied, unless there are reflinks', async () => {
+    await shell(`printf 'empties its dump' > ../scratch/habit`)
+    const noRoom = expect.stringMatching(
+      /Files were changed[^]*full copy[^]*(nearly full|No space)/,
+    )
+    expect((await backUp(server)).services.keeper.error).toEqual(
+      filesystem === 'xfs' ? null : noRoom,
+    )
+    expect(await keeper.status()).toMatchObject({ started: expect.any(String), error: null })
+  })
 })

@@ -1,6 +1,5 @@
 // A sandbox's `rsync` during a backup or a restore. A volume and the backup are separate mounts in
 // here, so only the host can put a file into both without copying it.
-import { execFileSync } from 'node:child_process'
 import { realpathSync } from 'node:fs'
 import { connect } from 'node:net'
 import { json } from 'node:stream/consumers'
@@ -17,10 +16,7 @@ async function main(args: string[]): Promise<void> {
   if (copy && !(await crossesMounts(copy))) {
     const answer = await ask(copy)
     if (answer.outcome === 'failed') throw new Error(answer.message)
-    if (answer.outcome === 'done') {
-      if (answer.shared) execFileSync('mount', ['--bind', '-o', 'ro', copy.to, copy.to])
-      return
-    }
+    if (answer.outcome === 'done') return
   }
   process.execve?.(INSIDE.realRsync, ['rsync', ...args])
 }

@@ -18,8 +18,7 @@ export interface CopyRequest {
 }
 
 export type CopyAnswer =
-  /** With `shared`, the files in `to` are those of a volume, and nothing may write to them. */
-  | { outcome: 'done'; shared: boolean }
+  | { outcome: 'done' }
   /** The real rsync is to do it. */
   | { outcome: 'declined' }
   | { outcome: 'failed'; message: string }

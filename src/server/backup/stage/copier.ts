@@ -1,11 +1,12 @@
 import { constants, existsSync, realpathSync } from 'node:fs'
 import { copyFile, readdir, rm, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import type { CopyAnswer, CopyRequest } from '../../../sandbox/agent/rsync/protocol.ts'
 import { removeTrees } from '../../../sandbox/files.ts'
 import { INSIDE } from '../../../sandbox/layout.ts'
 import { below, insidePath } from '../../../sandbox/mount-paths.ts'
 import { mountTable } from '../../../sandbox/mounts/table.ts'
+import type { Sandbox } from '../../../sandbox/sandbox.ts'
 import type { Paths } from '../../paths.ts'
 import type { Runtime } from '../../services/runtime.ts'
 import { Volumes } from '../../services/volumes.ts'
@@ -16,7 +17,7 @@ import { copyFolder, linkFolder, sizeOf } from './rsync.ts'
 import { fingerprint } from './survey.ts'
 
 /** A service with no more than this is simply copied, and runs again while its backup is sent. */
-export const COPY_BUDGET = 64 * 1024 * 1024
+const COPY_BUDGET = 64 * 1024 * 1024
 
 export interface CopierOptions {
   direction: 'backup' | 'restore'
@@ -36,6 +37,7 @@ export class Copier {
   readonly direction: CopierOptions['direction']
   /** The folder that the package knows as its backup. */
   readonly backup: string
+  readonly #sandbox: Sandbox
   readonly #root: string
   readonly #stage: string
   readonly #volumes: Map<string, string>
@@ -44,10 +46,11 @@ export class Copier {
   /** The fingerprints of the stage's folders whose files are also those of a volume. */
   readonly #shared = new Map<string, string>()
 
-  constructor(paths: Paths, { id, file }: Runtime, options: CopierOptions) {
+  constructor(paths: Paths, { id, file, sandbox }: Runtime, options: CopierOptions) {
     const data = new Volumes(paths, id)
     this.direction = options.direction
     this.backup = join(options.folder, LAYOUT.backup)
+    this.#sandbox = sandbox
     this.#root = paths.data
     this.#stage = options.folder
     this.#volumes = new Map(file.manifest.volumes.map((name) => [name, data.directoryOf(name)]))
@@ -83,9 +86,22 @@ export class Copier {
     } else {
       this.#linkedSources.push(copy.from)
       await linkFolder(root, copy, signal)
-      if (backingUp) this.#shared.set(copy.to, await fingerprint(root, copy.to, signal))
+      if (backingUp) await this.#guard(request.to, copy.to, signal)
     }
-    return { outcome: 'done', shared: this.#shared.has(copy.to) }
+    return { outcome: 'done' }
+  }
+
+  /** A write to a linked file would be one to the service's data, so the package can only read. */
+  async #guard(location: string, folder: string, signal: AbortSignal): Promise<void> {
+    this.#shared.set(folder, await fingerprint(this.#root, folder, signal))
+    const subpath = relative(this.backup, folder)
+    await this.#sandbox.mountVolume({
+      location,
+      volumeDir: this.backup,
+      subpath,
+      readonly: true,
+      idmap: [],
+    })
   }
 
   /** Null for any copy but the one that is due, and where the host would see other files. */
