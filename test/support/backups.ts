@@ -4,6 +4,14 @@ import { Volumes } from '../../src/server/services/volumes.ts'
 import { LonePackage, type Answers } from './lone-package.ts'
 import type { TestServer } from './server.ts'
 
+export const TARGET_PASSWORD = 'the password of the target'
+
+/** Makes a repository in `folder`, or opens the one that is there. */
+export async function addFolderTarget(server: TestServer, targetId: string, path: string) {
+  const location = { type: 'folder', path }
+  await server.call('backup.target.add', { targetId, location, password: TARGET_PASSWORD })
+}
+
 /** Runs the package's `createBackup` on `data`, into the existing `folder`. */
 export async function backUp(file: string, data: Volumes, folder: string, answers?: Answers) {
   await using lone = await LonePackage.load(file, data, answers)
@@ -22,17 +30,16 @@ export async function restore(file: string, data: Volumes, folder: string, answe
 
 /**
  * Backs an installed package up, deletes its volumes and restores them, all while the server is
- * down. Services that ran start again with the server. Gives the folder of the backup.
+ * down. Services that ran start again with the server. It spares a test restic's seconds.
  */
-export async function passThroughBackup(server: TestServer, id: string, answers?: Answers) {
+export async function passThroughBackup(server: TestServer, id: string): Promise<void> {
   const file = join(server.paths.packages, (await server.state()).packageData[id].s9pk)
   const data = new Volumes(server.paths, id)
   const folder = await mkdtemp(join(server.directory, 'backup-'))
 
   await server.shutdown()
-  await backUp(file, data, folder, answers)
+  await backUp(file, data, folder)
   await data.remove()
-  await restore(file, data, folder, answers)
+  await restore(file, data, folder)
   await server.restart()
-  return folder
 }
