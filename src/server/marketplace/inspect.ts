@@ -16,6 +16,8 @@ export interface Inspection extends Listing {
   instructions: string | null
   /** Whether installing it needs `trustNewKey`. */
   newKey: boolean
+  /** The versions that it stands in for, which `package.impact` takes. */
+  satisfies: string[]
 }
 
 /** What the server sends on the stream of `package.inspect`. */
@@ -30,6 +32,7 @@ export async function inspect(store: StateStore, ws: WebSocket): Promise<void> {
     ...listingOf({ ...preview, categories: [] }, (id) => preview.dependencies.get(id)),
     instructions: preview.instructions,
     newKey: hasOtherSigner(store.state, preview),
+    satisfies: preview.manifest.satisfies,
   }
   send(ws, { package: inspection })
   ws.close(1000)

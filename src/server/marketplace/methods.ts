@@ -56,11 +56,13 @@ export const marketplaceMethods = [
     scope: 'read',
     mcp: true,
     input: z.object({ id: PackageId }),
-    output: z.object({ code: z.int(), details: z.string() }).nullable(),
+    output: z
+      .object({ code: z.int(), details: z.string(), info: z.unknown().optional() })
+      .nullable(),
     run: async ({ marketplace }, { id }) => {
       const error = await marketplace.failureOf(id)
       return error && error.kind !== 'Cancelled'
-        ? { code: error.code, details: error.message }
+        ? { code: error.code, details: error.message, info: error.info ?? undefined }
         : null
     },
   }),

@@ -90,6 +90,7 @@ export const marketplaceHandlers: Handlers = {
         instructions: SAMPLE_INSTRUCTIONS,
         hardwareAcceleration: true,
         newKey: false,
+        satisfies: [],
       }
       send(
         JSON.stringify({ package: { ...listingOf(SIDELOADED), ...extras } } satisfies InspectFrame),
