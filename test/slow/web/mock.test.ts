@@ -7,6 +7,11 @@ import { Visit } from '../../web/visit.ts'
 
 const PAGES = [
   ...['/', '/?mock=empty', '/notifications'],
+  ...['', '/points', '/targets', '/schedules', '/history'].flatMap((tab) => [
+    `/backups${tab}`,
+    `/backups${tab}?mock=empty`,
+  ]),
+  ...['/restore', '/restore?target=usb-drive'],
   ...['', '/from/file', '/hello'].map((page) => `/marketplace${page}`),
   ...['', '/general', '/security', '/mail', '/diagnostics', '/logs'].map((tab) => `/system${tab}`),
   ...['', '/instructions', '/actions', '/logs', '/resources', '/terminal'].map(

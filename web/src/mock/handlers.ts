@@ -1,5 +1,6 @@
 import { accountHandlers } from './account.ts'
 import { actionHandlers } from './actions.ts'
+import { backupHandlers } from './backups.ts'
 import { logHandlers } from './logs.ts'
 import { marketplaceHandlers } from './marketplace.ts'
 import { metricsHandlers } from './metrics.ts'
@@ -9,6 +10,7 @@ import { sessionHandlers } from './session.ts'
 import { settingsHandlers } from './settings.ts'
 import { startupHandlers } from './startup.ts'
 import { terminalHandlers } from './terminal.ts'
+import { updateHandlers } from './updates.ts'
 import type { Handlers } from './world.ts'
 
 export const handlers: Handlers = {
@@ -23,4 +25,6 @@ export const handlers: Handlers = {
   ...terminalHandlers,
   ...startupHandlers,
   ...marketplaceHandlers,
+  ...updateHandlers,
+  ...backupHandlers,
 }

@@ -1,10 +1,11 @@
 import type { PublicState } from '#src/client/index'
 import { withSampleActions } from './sample-actions.ts'
+import { withSampleBackups } from './sample-backups.ts'
 import { sampleHost, samplePackages } from './sample-packages.ts'
 
 export function sampleState(scenario: string | null): PublicState {
   const isNew = scenario === 'empty' || scenario === 'setup'
-  return {
+  const state: PublicState = {
     ui: {},
     serverInfo: {
       id: '0123456789abcdef',
@@ -26,4 +27,5 @@ export function sampleState(scenario: string | null): PublicState {
     packageData: isNew ? {} : withSampleActions(samplePackages()),
     backups: { targets: {}, schedules: {}, mailTo: null, jobs: {} },
   }
+  return isNew ? state : withSampleBackups(state)
 }

@@ -11,6 +11,7 @@ export class State {
 
   readonly server = computed(() => this.#present().serverInfo)
   readonly packages = computed(() => this.#present().packageData)
+  readonly backups = computed(() => this.#present().backups)
   readonly ui = computed(() => this.#present().ui)
 
   #present(): PublicState {

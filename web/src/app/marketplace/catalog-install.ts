@@ -2,13 +2,14 @@ import { Component, computed, inject, input, linkedSignal, resource, signal } fr
 import { RouterLink } from '@angular/router'
 import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
+import { CroftError } from '#src/core/error'
 import type { Listing } from '#src/server/marketplace/listing'
 import { Api } from '../api/api.ts'
 import { Packages } from '../packages/packages.ts'
 import { Operation } from '../ui/operation.ts'
-import { Problem } from '../ui/problem.ts'
 import { changeTo } from './change.ts'
 import { Consent, isNewKey } from './consent.ts'
+import { InstallProblem } from './install-problem.ts'
 import { InstallProgress } from './install-progress.ts'
 import { ListingHeader } from './listing-header.ts'
 import { t } from './messages.ts'
@@ -16,7 +17,14 @@ import { t } from './messages.ts'
 /** Installs a package of the catalog. The server does the work, whatever becomes of this page. */
 @Component({
   selector: 'croft-catalog-install',
-  imports: [InstallProgress, ListingHeader, Problem, RouterLink, TuiButton, TuiButtonLoading],
+  imports: [
+    InstallProblem,
+    InstallProgress,
+    ListingHeader,
+    RouterLink,
+    TuiButton,
+    TuiButtonLoading,
+  ],
   template: `
     <croft-listing-header [listing]="listing()">
       <ng-container ngProjectAs="[buttons]">
@@ -46,7 +54,10 @@ import { t } from './messages.ts'
       @if (progress(); as progress) {
         <croft-install-progress [progress]="progress" [hint]="t('market.goes-on')" />
       }
-      <croft-problem [error]="operation.error() ?? failure()" />
+      <croft-install-problem
+        [error]="operation.error() ?? failure()"
+        (waived)="install({ waiveSnapshot: true })"
+      />
     </croft-listing-header>
   `,
 })
@@ -82,14 +93,16 @@ export class CatalogInstall {
     loader: ({ params: { id }, abortSignal: signal }) =>
       this.#api.call('package.install-failure', { id }, { signal }),
   })
-  protected readonly failure = computed(() =>
-    this.#outcome.hasValue() ? this.#outcome.value()?.details : null,
-  )
+  protected readonly failure = computed(() => {
+    const outcome = this.#outcome.hasValue() ? this.#outcome.value() : null
+    return outcome && new CroftError('InstallFailed', outcome.details, { info: outcome.info })
+  })
 
-  protected async install(): Promise<void> {
+  protected async install({ waiveSnapshot } = { waiveSnapshot: false }): Promise<void> {
     const listing = this.listing()
     const { id, version } = listing
-    const request = { id, version, reinstall: this.change() !== 'update' && !!this.present() }
+    const reinstall = this.change() !== 'update' && !!this.present()
+    const request = { id, version, reinstall, waiveSnapshot }
     await this.operation.run(async () => {
       if (!(await this.#consent.toChange(this.change(), listing))) return
       await this.#api.call('package.install', request).catch(async (error: unknown) => {

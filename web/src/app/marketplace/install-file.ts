@@ -2,8 +2,12 @@ import type { FullProgress } from '#src/client/index'
 import { CroftError } from '#src/core/error'
 import type { Api } from '../api/api.ts'
 
-interface Options {
+export interface Choices {
   trustNewKey: boolean
+  waiveSnapshot: boolean
+}
+
+interface Options extends Choices {
   onProgress: (progress: FullProgress) => void
   signal: AbortSignal
 }
@@ -17,8 +21,8 @@ export async function installFile(
   file: File,
   options: Options,
 ): Promise<'done' | 'goes-on'> {
-  const { trustNewKey, onProgress, signal } = options
-  const streams = await api.call('package.sideload', { trustNewKey, detach: true }, { signal })
+  const { onProgress, signal, ...choices } = options
+  const streams = await api.call('package.sideload', { ...choices, detach: true }, { signal })
   let hasArrived = false
 
   async function follow(): Promise<void> {

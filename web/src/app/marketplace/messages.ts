@@ -218,4 +218,32 @@ export const t = messages({
     fr: 'Faire confiance et installer',
     pl: 'Zaufaj i zainstaluj',
   },
+  'market.update-question': {
+    en: 'Update %{title} to %{version}?',
+    de: '%{title} auf %{version} aktualisieren?',
+    es: '¿Actualizar %{title} a %{version}?',
+    fr: 'Mettre %{title} à jour vers %{version} ?',
+    pl: 'Zaktualizować %{title} do %{version}?',
+  },
+  'market.no-snapshot': {
+    en: 'Go on without a snapshot',
+    de: 'Ohne Schnappschuss fortfahren',
+    es: 'Continuar sin instantánea',
+    fr: 'Continuer sans instantané',
+    pl: 'Kontynuuj bez migawki',
+  },
+  'market.no-snapshot-question': {
+    en: 'Go on with no way back?',
+    de: 'Ohne Weg zurück fortfahren?',
+    es: '¿Continuar sin vuelta atrás?',
+    fr: 'Continuer sans retour possible ?',
+    pl: 'Kontynuować bez drogi powrotnej?',
+  },
+  'market.no-snapshot-text': {
+    en: 'Without a snapshot, an update that fails cannot be undone and may leave the data unusable, and you cannot roll back later. Back the service up first.',
+    de: 'Ohne Schnappschuss lässt sich eine fehlgeschlagene Aktualisierung nicht rückgängig machen und kann die Daten unbrauchbar hinterlassen; auch später kannst du nicht zurücksetzen. Sichere den Dienst vorher.',
+    es: 'Sin instantánea, una actualización fallida no se puede deshacer y puede dejar los datos inservibles; tampoco podrás revertirla después. Haz antes una copia del servicio.',
+    fr: 'Sans instantané, une mise à jour qui échoue ne peut pas être annulée et peut rendre les données inutilisables ; aucun retour en arrière ne sera possible. Sauvegardez d’abord le service.',
+    pl: 'Bez migawki nieudanej aktualizacji nie da się cofnąć, a dane mogą stać się bezużyteczne; nie wycofasz jej też później. Najpierw utwórz kopię usługi.',
+  },
 })

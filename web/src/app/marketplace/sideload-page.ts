@@ -1,5 +1,6 @@
 import { Component, computed, inject } from '@angular/core'
 import { TuiButton, TuiNotification } from '@taiga-ui/core'
+import { CroftError } from '#src/core/error'
 import type { Inspection } from '#src/server/marketplace/inspect'
 import { formatBytes } from '../i18n/format.ts'
 import { Packages } from '../packages/packages.ts'
@@ -9,6 +10,7 @@ import { BackLink } from './back-link.ts'
 import { changeTo, type Change } from './change.ts'
 import { Consent, isNewKey } from './consent.ts'
 import { FileZone } from './file-zone.ts'
+import { InstallProblem } from './install-problem.ts'
 import { InstallProgress } from './install-progress.ts'
 import { ListingDetails } from './listing-details.ts'
 import { ListingHeader } from './listing-header.ts'
@@ -21,6 +23,7 @@ import { Sideload } from './sideload.ts'
   imports: [
     BackLink,
     FileZone,
+    InstallProblem,
     InstallProgress,
     ListingDetails,
     ListingHeader,
@@ -61,7 +64,10 @@ import { Sideload } from './sideload.ts'
             </p>
           </div>
         }
-        <croft-problem [error]="sideload.error()" />
+        <croft-install-problem
+          [error]="sideload.error()"
+          (waived)="upload(listing, { waiveSnapshot: true })"
+        />
       </croft-listing-header>
       <croft-listing-details [listing]="listing" />
     } @else {
@@ -101,11 +107,25 @@ export default class SideloadPage {
   }
 
   protected async install(listing: Inspection): Promise<void> {
-    if (!(await this.consent.toChange(this.#change(listing), listing))) return
+    const isAgreed = await this.consent
+      .toChange(this.#change(listing), listing)
+      .catch((error: unknown) => {
+        this.sideload.error.set(CroftError.from(error))
+        return false
+      })
+    if (!isAgreed) return
     if (listing.newKey && !(await this.consent.toNewKey(listing))) return
+    await this.upload(listing, { waiveSnapshot: false })
+  }
+
+  /** Once all other questions have been answered. */
+  protected async upload(
+    listing: Inspection,
+    { waiveSnapshot }: { waiveSnapshot: boolean },
+  ): Promise<void> {
     // Another file may have been dropped while a question was open.
     if (this.sideload.inspection() !== listing) return
-    await this.sideload.install({ trustNewKey: listing.newKey })
+    await this.sideload.install({ trustNewKey: listing.newKey, waiveSnapshot })
     if (!isNewKey(this.sideload.error())) return
     // What is installed has changed since the file was looked at.
     this.sideload.error.set(null)

@@ -7,7 +7,7 @@ import { Api } from '../api/api.ts'
 import { Session } from '../session/session.ts'
 import { Feedback } from '../ui/feedback.ts'
 import { inspectFile } from './inspect-file.ts'
-import { installFile } from './install-file.ts'
+import { installFile, type Choices } from './install-file.ts'
 import { t } from './sideload-messages.ts'
 
 const PAGE = '/marketplace/from/file'
@@ -52,7 +52,7 @@ export class Sideload {
     }
   }
 
-  async install({ trustNewKey }: { trustNewKey: boolean }): Promise<void> {
+  async install(choices: Choices): Promise<void> {
     const [file, inspection] = [this.file(), this.inspection()]
     if (!file || !inspection || this.progress()) return
     this.error.set(null)
@@ -60,7 +60,7 @@ export class Sideload {
     const { signal } = this.#work
     const onProgress = (progress: FullProgress): void => this.progress.set(progress)
     try {
-      const outcome = await installFile(this.#api, file, { trustNewKey, onProgress, signal })
+      const outcome = await installFile(this.#api, file, { ...choices, onProgress, signal })
       if (outcome === 'done') this.#feedback.success(t('sideload.done', inspection))
     } catch (error) {
       if (signal.aborted) return

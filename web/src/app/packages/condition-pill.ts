@@ -7,6 +7,7 @@ const TONES: Record<Package['condition'], Tone> = {
   installing: 'info',
   updating: 'info',
   restoring: 'info',
+  'backing-up': 'info',
   removing: 'info',
   starting: 'info',
   restarting: 'info',

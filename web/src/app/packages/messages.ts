@@ -148,4 +148,11 @@ export const t = messages({
     fr: 'Des services pour commencer',
     pl: 'Usługi na początek',
   },
+  'condition.backing-up': {
+    en: 'Backing up',
+    de: 'Wird gesichert',
+    es: 'Copiando',
+    fr: 'Sauvegarde',
+    pl: 'Tworzenie kopii',
+  },
 })

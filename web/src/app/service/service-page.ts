@@ -55,7 +55,7 @@ const TABS: Tab[] = [
           <croft-phases [progress]="progress" />
         </croft-card>
       }
-      @if (service.condition !== 'installing') {
+      @if (service.condition !== 'installing' && service.condition !== 'restoring') {
         <croft-tabs [label]="t('service.sections')" [tabs]="tabs" />
         <div><router-outlet /></div>
       }

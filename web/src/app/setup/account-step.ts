@@ -12,7 +12,9 @@ import { MIN_PASSWORD_LENGTH, Setup } from './setup.ts'
   imports: [PasswordField, Problem, TextField, TuiButton, TuiButtonLoading],
   template: `
     <form class="stack" (submit)="$event.preventDefault(); setup.execute()">
-      <croft-text-field [label]="t('setup.name')" [maxLength]="64" [(value)]="setup.name" />
+      @if (!setup.restores()) {
+        <croft-text-field [label]="t('setup.name')" [maxLength]="64" [(value)]="setup.name" />
+      }
       <croft-password-field
         autocomplete="new-password"
         [label]="t('setup.password')"
@@ -30,7 +32,7 @@ import { MIN_PASSWORD_LENGTH, Setup } from './setup.ts'
           {{ t('setup.back') }}
         </button>
         <button tuiButton type="submit" class="forward" [loading]="setup.operation.busy()">
-          {{ t('setup.create') }}
+          {{ t(setup.restores() ? 'setup.continue' : 'setup.create') }}
         </button>
       </div>
     </form>

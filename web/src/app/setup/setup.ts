@@ -7,8 +7,7 @@ import { Language } from '../i18n/language.ts'
 import { Session } from '../session/session.ts'
 import { Operation } from '../ui/operation.ts'
 import { t } from './messages.ts'
-
-export const STEPS = ['welcome', 'account', 'trust', 'first'] as const
+import type { FRESH_STEPS } from './step-marks.ts'
 
 export const MIN_PASSWORD_LENGTH = 8
 
@@ -21,7 +20,9 @@ export class Setup {
   readonly #language = inject(Language)
   readonly #fragment = toSignal(inject(ActivatedRoute).fragment)
 
-  readonly step = signal<(typeof STEPS)[number]>('welcome')
+  readonly step = signal<(typeof FRESH_STEPS)[number]>('welcome')
+  /** Whether the server comes from a backup. That has a page of its own, after the password. */
+  readonly restores = signal(false)
   /** The link that the server prints brings it along. */
   readonly code = linkedSignal(() => new URLSearchParams(this.#fragment() ?? '').get('code') ?? '')
   readonly name = signal('')
@@ -36,7 +37,9 @@ export class Setup {
   }
 
   async execute(): Promise<void> {
-    if (await this.operation.run(() => this.#execute())) return this.step.set('trust')
+    if (await this.operation.run(() => this.#execute())) {
+      return this.restores() ? this.#session.refresh() : this.step.set('trust')
+    }
     // The code is first checked now. What was typed since then stays.
     if (this.operation.error()?.kind === 'Authorization') this.step.set('welcome')
     // The server may have been set up meanwhile, from its command line.
@@ -56,7 +59,9 @@ export class Setup {
       language: this.#language.locale(),
     })
     if (session !== null) await this.#session.adopt(session)
-    await this.#router.navigateByUrl('/', { replaceUrl: true })
+    await this.#router.navigateByUrl(this.restores() ? '/restore?setup=true' : '/', {
+      replaceUrl: true,
+    })
   }
 }
 

@@ -1,7 +1,8 @@
-import { Component, inject } from '@angular/core'
+import { Component, computed, inject } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import { LOCALES } from '#src/core/i18n/locale'
 import { Language, LANGUAGE_NAMES } from '../i18n/language.ts'
+import { Choice } from '../ui/choice.ts'
 import { Problem } from '../ui/problem.ts'
 import { TextField } from '../ui/text-field.ts'
 import { t } from './messages.ts'
@@ -9,7 +10,7 @@ import { Setup } from './setup.ts'
 
 @Component({
   selector: 'croft-welcome-step',
-  imports: [Problem, TextField, TuiButton],
+  imports: [Choice, Problem, TextField, TuiButton],
   template: `
     <form class="stack" (submit)="$event.preventDefault(); setup.begin()">
       <div class="row" role="group" [attr.aria-label]="t('setup.language')">
@@ -34,11 +35,20 @@ import { Setup } from './setup.ts'
         [maxLength]="64"
         [(value)]="setup.code"
       />
+      <croft-choice
+        group="way"
+        [label]="t('setup.way')"
+        [options]="ways()"
+        [(value)]="setup.restores"
+      />
       <croft-problem [error]="setup.operation.error()" />
       <button tuiButton type="submit">{{ t('setup.continue') }}</button>
     </form>
   `,
   styles: `
+    croft-choice.grid {
+      --column: max(13rem, 40%);
+    }
     .row {
       gap: 0.375rem;
     }
@@ -50,4 +60,8 @@ export class WelcomeStep {
   protected readonly names = LANGUAGE_NAMES
   protected readonly language = inject(Language)
   protected readonly setup = inject(Setup)
+  protected readonly ways = computed(() => [
+    { value: false, label: t('setup.fresh') },
+    { value: true, label: t('setup.restore') },
+  ])
 }

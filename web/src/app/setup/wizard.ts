@@ -1,4 +1,4 @@
-import { afterRenderEffect, Component, computed, ElementRef, inject } from '@angular/core'
+import { Component, computed, inject } from '@angular/core'
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop'
 import { NavigationEnd, Router, RouterLink } from '@angular/router'
 import { TuiButton } from '@taiga-ui/core'
@@ -8,22 +8,29 @@ import { t as tTrust } from '../trust/messages.ts'
 import { Trust } from '../trust/trust.ts'
 import { SoloPage } from '../ui/solo-page.ts'
 import { AccountStep } from './account-step.ts'
+import { focusHeadingAtEach } from './focus-heading.ts'
 import { t } from './messages.ts'
-import { Setup, STEPS } from './setup.ts'
+import { Setup } from './setup.ts'
+import { FRESH_STEPS, RESTORE_STEPS, StepMarks } from './step-marks.ts'
 import { WelcomeStep } from './welcome-step.ts'
 
 /** The first run: from the setup code to a first service. */
 @Component({
   selector: 'croft-wizard',
-  imports: [AccountStep, RouterLink, SoloPage, Suggestions, Trust, TuiButton, WelcomeStep],
+  imports: [
+    AccountStep,
+    RouterLink,
+    SoloPage,
+    StepMarks,
+    Suggestions,
+    Trust,
+    TuiButton,
+    WelcomeStep,
+  ],
   providers: [Setup],
   template: `
     <croft-solo-page [heading]="texts().heading" [description]="texts().description">
-      <div above class="steps" role="img" [attr.aria-label]="position()">
-        @for (each of steps; track each) {
-          <span [class.reached]="$index <= steps.indexOf(step())"></span>
-        }
-      </div>
+      <croft-step-marks above [steps]="steps()" [step]="step()" />
       @switch (step()) {
         @case ('welcome') {
           <croft-welcome-step />
@@ -59,20 +66,6 @@ import { WelcomeStep } from './welcome-step.ts'
     :host {
       --width: 36rem;
     }
-    .steps {
-      display: flex;
-      justify-content: center;
-      gap: 0.375rem;
-    }
-    .steps span {
-      inline-size: 2.5rem;
-      block-size: 0.25rem;
-      border-radius: 1rem;
-      background: var(--tui-background-neutral-2);
-    }
-    .steps .reached {
-      background: var(--tui-background-accent-1);
-    }
     a {
       flex-grow: 1;
     }
@@ -83,16 +76,15 @@ import { WelcomeStep } from './welcome-step.ts'
   `,
 })
 export default class Wizard {
-  protected readonly t = t
-  protected readonly steps = STEPS
-  protected readonly session = inject(Session)
-  protected readonly step = inject(Setup).step
+  readonly #setup = inject(Setup)
 
-  protected readonly position = computed(() =>
-    t('setup.step', { step: STEPS.indexOf(this.step()) + 1, steps: STEPS.length }),
-  )
+  protected readonly t = t
+  protected readonly session = inject(Session)
+  protected readonly step = this.#setup.step
+
+  protected readonly steps = computed(() => (this.#setup.restores() ? RESTORE_STEPS : FRESH_STEPS))
   protected readonly texts = computed(() => {
-    const step = this.step()
+    const step = this.step() === 'account' && this.#setup.restores() ? 'new-password' : this.step()
     return step === 'trust'
       ? { heading: tTrust('trust.heading'), description: tTrust('trust.description') }
       : { heading: t(`setup.${step}`), description: t(`setup.${step}-text`) }
@@ -106,11 +98,6 @@ export default class Wizard {
         if (event instanceof NavigationEnd && this.step() === 'first') void this.session.refresh()
       })
 
-    // The button that led here is gone, and a screen reader should say where this is.
-    const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement
-    afterRenderEffect(() => {
-      this.step()
-      host.querySelector('h1')?.focus()
-    })
+    focusHeadingAtEach(this.step)
   }
 }

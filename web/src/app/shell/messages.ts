@@ -106,4 +106,11 @@ export const t = messages({
     fr: 'Voir vos services',
     pl: 'Przejdź do swoich usług',
   },
+  'shell.backups': {
+    en: 'Backups',
+    de: 'Sicherungen',
+    es: 'Copias',
+    fr: 'Sauvegardes',
+    pl: 'Kopie',
+  },
 })

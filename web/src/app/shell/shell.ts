@@ -24,6 +24,7 @@ const SECTIONS = [
     icon: '@tui.store',
     label: 'shell.marketplace',
   },
+  { path: '/backups', covers: /^\/backups/, icon: '@tui.archive', label: 'shell.backups' },
   {
     path: '/notifications',
     covers: /^\/notifications/,

@@ -78,7 +78,7 @@ export class About {
 
   protected uninstall(): void {
     const { id, manifest } = this.service()
-    const data = { id, title: manifest.title, dependents: this.dependents() }
+    const data = { id, title: manifest.title }
     const label = t('uninstall.heading', data)
     this.#dialogs
       .open(new PolymorpheusComponent(UninstallDialog), { label, data, size: 's' })

@@ -351,13 +351,6 @@ export const t = messages({
     fr: 'Continuer même si le nettoyage du service échoue',
     pl: 'Kontynuuj, nawet jeśli usługa nie zdoła po sobie posprzątać',
   },
-  'uninstall.breaks': {
-    en: 'Other services depend on it, and may stop working: %{dependents}.',
-    de: 'Andere Dienste hängen von ihm ab und funktionieren dann womöglich nicht mehr: %{dependents}.',
-    es: 'Otros servicios dependen de él y podrían dejar de funcionar: %{dependents}.',
-    fr: 'D’autres services en dépendent et risquent de ne plus fonctionner : %{dependents}.',
-    pl: 'Zależą od niej inne usługi, które mogą przestać działać: %{dependents}.',
-  },
   'uninstall.cancel': {
     en: 'Cancel',
     de: 'Abbrechen',

@@ -2,8 +2,11 @@ import { Component, inject } from '@angular/core'
 import { RouterLink } from '@angular/router'
 import { TuiButton } from '@taiga-ui/core'
 import { TaskList } from '../../actions/task-list.ts'
+import { Activity } from '../../backups/jobs/activity.ts'
 import { Controls } from '../../packages/controls.ts'
 import { Problem } from '../../ui/problem.ts'
+import { BackupCard } from '../backups/backup-card.ts'
+import { RollbackCard } from '../backups/rollback-card.ts'
 import { CurrentService } from '../current-service.ts'
 import { About } from './about.ts'
 import { Dependencies } from './dependencies.ts'
@@ -13,7 +16,19 @@ import { t } from './messages.ts'
 
 @Component({
   selector: 'croft-service-overview',
-  imports: [About, Dependencies, Health, Interfaces, Problem, RouterLink, TaskList, TuiButton],
+  imports: [
+    About,
+    Activity,
+    BackupCard,
+    Dependencies,
+    Health,
+    Interfaces,
+    Problem,
+    RollbackCard,
+    RouterLink,
+    TaskList,
+    TuiButton,
+  ],
   host: { class: 'stack' },
   template: `
     @let it = service();
@@ -36,6 +51,7 @@ import { t } from './messages.ts'
         {{ t('overview.rebuild') }}
       </button>
     </croft-problem>
+    <croft-activity [packageId]="it.id" />
     <croft-task-list [packageId]="it.id" />
     <div class="columns">
       <div class="stack">
@@ -43,7 +59,11 @@ import { t } from './messages.ts'
         <croft-dependencies />
         <croft-interfaces />
       </div>
-      <croft-about />
+      <div class="stack">
+        <croft-rollback-card />
+        <croft-backup-card />
+        <croft-about />
+      </div>
     </div>
   `,
   styles: `

@@ -1,16 +1,11 @@
 import { Component, DestroyRef, inject, signal } from '@angular/core'
 import { FormsModule } from '@angular/forms'
 import { Router } from '@angular/router'
-import {
-  TuiButton,
-  TuiCheckbox,
-  TuiLabel,
-  TuiNotification,
-  type TuiDialogContext,
-} from '@taiga-ui/core'
+import { TuiButton, TuiCheckbox, TuiLabel, type TuiDialogContext } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
 import { injectContext } from '@taiga-ui/polymorpheus'
 import { Api } from '../../api/api.ts'
+import { ImpactNote } from '../../packages/impact-note.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import { Operation } from '../../ui/operation.ts'
 import { Problem } from '../../ui/problem.ts'
@@ -19,29 +14,15 @@ import { t } from './messages.ts'
 interface Subject {
   id: string
   title: string
-  /** The titles of the services that depend on it, as one text. */
-  dependents: string
 }
 
 @Component({
   selector: 'croft-uninstall-dialog',
-  imports: [
-    FormsModule,
-    Problem,
-    TuiButton,
-    TuiButtonLoading,
-    TuiCheckbox,
-    TuiLabel,
-    TuiNotification,
-  ],
+  imports: [FormsModule, ImpactNote, Problem, TuiButton, TuiButtonLoading, TuiCheckbox, TuiLabel],
   host: { class: 'stack' },
   template: `
     <p aria-live="polite">{{ t(keepData() ? 'uninstall.keeps' : 'uninstall.deletes') }}</p>
-    @if (context.data.dependents) {
-      <div tuiNotification appearance="warning" size="m">
-        {{ t('uninstall.breaks', context.data) }}
-      </div>
-    }
+    <croft-impact-note [packageId]="context.data.id" [version]="null" />
     <label tuiLabel>
       <input tuiCheckbox type="checkbox" [(ngModel)]="keepData" />
       {{ t('uninstall.keep') }}

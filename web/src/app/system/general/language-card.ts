@@ -11,7 +11,7 @@ import { Card } from '../../ui/card.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import { Operation } from '../../ui/operation.ts'
 import { Problem } from '../../ui/problem.ts'
-import { Choice, type Option } from '../choice.ts'
+import { Choice, type Option } from '../../ui/choice.ts'
 import { t } from './messages.ts'
 
 @Component({

@@ -1,7 +1,7 @@
 import { Component, computed, inject, signal } from '@angular/core'
 import { TUI_DARK_MODE, TUI_DARK_MODE_KEY } from '@taiga-ui/core'
 import { Card } from '../../ui/card.ts'
-import { Choice, type Option } from '../choice.ts'
+import { Choice, type Option } from '../../ui/choice.ts'
 import { t } from './messages.ts'
 
 type Theme = 'system' | 'light' | 'dark'

@@ -1,0 +1,49 @@
+import { Component, input, output } from '@angular/core'
+import { TuiButton } from '@taiga-ui/core'
+import { t } from './messages.ts'
+
+/** Edit and remove, for a target or a schedule. Other buttons go inside. */
+@Component({
+  selector: 'croft-row-buttons',
+  imports: [TuiButton],
+  host: { class: 'row' },
+  template: `
+    @let edit = t('backups.edit-named', { name: name() });
+    @let remove = t('backups.remove-named', { name: name() });
+    <ng-content />
+    <button
+      tuiIconButton
+      type="button"
+      size="s"
+      appearance="flat-grayscale"
+      iconStart="@tui.pencil"
+      [title]="edit"
+      (click)="edited.emit()"
+    >
+      {{ edit }}
+    </button>
+    <button
+      tuiIconButton
+      type="button"
+      size="s"
+      appearance="flat-grayscale"
+      iconStart="@tui.trash"
+      [title]="remove"
+      (click)="removed.emit()"
+    >
+      {{ remove }}
+    </button>
+  `,
+  styles: `
+    :host.row {
+      gap: 0.25rem;
+    }
+  `,
+})
+export class RowButtons {
+  readonly name = input.required<string>()
+  readonly edited = output()
+  readonly removed = output()
+
+  protected readonly t = t
+}

@@ -1,0 +1,66 @@
+import { booleanAttribute, Component, DestroyRef, inject, input } from '@angular/core'
+import { TuiButton, type TuiDialogContext } from '@taiga-ui/core'
+import { TuiButtonLoading } from '@taiga-ui/kit'
+import { injectContext } from '@taiga-ui/polymorpheus'
+import { Feedback } from './feedback.ts'
+import { t } from './messages.ts'
+import { Operation } from './operation.ts'
+import { Problem } from './problem.ts'
+
+/** The form of a dialog. It closes once its work is done, and otherwise stays with the cause. */
+@Component({
+  selector: 'croft-dialog-form',
+  imports: [Problem, TuiButton, TuiButtonLoading],
+  template: `
+    <form class="stack" (submit)="$event.preventDefault(); submit()">
+      <ng-content />
+      <croft-problem [error]="operation.error()" />
+      <div class="row">
+        <button
+          tuiButton
+          type="button"
+          size="m"
+          appearance="secondary-grayscale"
+          (click)="context.completeWith()"
+        >
+          {{ t('ui.cancel') }}
+        </button>
+        <button
+          tuiButton
+          type="submit"
+          size="m"
+          [appearance]="destructive() ? 'primary-destructive' : 'primary'"
+          [loading]="operation.busy()"
+        >
+          {{ yes() }}
+        </button>
+      </div>
+    </form>
+  `,
+  styles: `
+    form {
+      margin-block-start: 0.75rem;
+    }
+    .row {
+      justify-content: end;
+    }
+  `,
+})
+export class DialogForm {
+  readonly #feedback = inject(Feedback)
+  readonly #lifetime = inject(DestroyRef)
+
+  /** The button that goes ahead, named for what it does. */
+  readonly yes = input.required<string>()
+  readonly destructive = input(false, { transform: booleanAttribute })
+  readonly work = input.required<() => Promise<unknown>>()
+
+  protected readonly t = t
+  protected readonly context = injectContext<TuiDialogContext>()
+  protected readonly operation = new Operation()
+
+  protected async submit(): Promise<void> {
+    if (await this.operation.run(this.work())) this.context.completeWith()
+    else if (this.#lifetime.destroyed) this.#feedback.failure(this.operation.error())
+  }
+}
