@@ -63,9 +63,11 @@ async function backUpService(
     const service = await step('backup.describe', id, () => describe(parts, stage, runtime, signal))
     const send = (ignore: 'nothing' | 'ctime' | 'inode') =>
       upload(parts, stage, { ...destination, service, ignore, report })
-    // Linking has changed each file's ctime. The service must not change them while they are read.
-    if (shares) return { sent: await send('ctime') }
-    return { send: () => send(cloned ? 'inode' : 'nothing') }
+    if (!shares) return { send: () => send(cloned ? 'inode' : 'nothing') }
+    // The service must not change linked files while they are read, and may refuse one that has a
+    // second name. Linking has also changed the ctime of each.
+    await using _links = stage
+    return { sent: await send('ctime') }
   })
   return paused.send ? await paused.send() : paused.sent
 }

@@ -4,7 +4,7 @@ import { pointOf, tagsOf } from './point.ts'
 
 const stamp = { id: 'ab'.repeat(32), time: '2026-03-01T02:00:00.000Z' }
 
-test('reads back whatever names it has written, in tags that restic does not split', () => {
+test('reads back whatever names it has written, in tags that restic does not split', async () => {
   const name = fc.string({ unit: 'grapheme' })
   const property = fc.property(name, name, (serverName, title) => {
     const facts = {
@@ -16,7 +16,7 @@ test('reads back whatever names it has written, in tags that restic does not spl
     expect(tags.join('')).not.toMatch(/[,\s]/)
     expect(pointOf({ ...stamp, tags })).toEqual({ ...stamp, ...facts })
   })
-  fc.assert(property, { seed: 1 })
+  await fc.assert(property, { seed: 1 })
 })
 
 // Points outlast releases: when this fails, the code is wrong.

@@ -1,3 +1,4 @@
+import { removeTrees } from '../../../sandbox/files.ts'
 import { INSIDE } from '../../../sandbox/layout.ts'
 import type { Runtime } from '../../services/runtime.ts'
 import type { Copier } from './copier.ts'
@@ -7,6 +8,8 @@ import { openCopyDesk } from './copy-desk.ts'
 export async function showBackup(runtime: Runtime, copier: Copier): Promise<AsyncDisposable> {
   const { sandbox } = runtime
   await using stack = new AsyncDisposableStack()
+  // Before the service starts: it may refuse a file that still has a second name in here.
+  if (copier.direction === 'restore') stack.defer(() => removeTrees(copier.backup))
   await sandbox.mountVolume({
     location: INSIDE.backup,
     volumeDir: copier.backup,
