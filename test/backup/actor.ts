@@ -6,9 +6,11 @@ import type { TestServer } from '../support/server.ts'
 /** What an actor does wrong. The role is in its data, so it travels with a backup. */
 export type Role =
   | 'good'
+  | 'load-hangs'
   | 'backup-throws'
   | 'backup-hangs'
   | 'restore-throws'
+  | 'restore-fills'
   | 'main-throws'
   | 'unhealthy'
   | 'never-ready'
@@ -29,13 +31,20 @@ exports.createBackup = async () => {
   fs.writeFileSync(saved, fs.readFileSync(data))
 }
 exports.init = async ({ effects, kind }) => {
+  while (plays('load-hangs')) await new Promise((resolve) => setTimeout(resolve, 50))
   if (kind === 'install') fs.writeFileSync(data, 'good')
   if (kind !== 'restore') return
   fs.writeFileSync(data, fs.readFileSync(saved))
   console.log('Restoring with memory.max', fs.readFileSync(
     ['/sys/fs/cgroup/memory.max', '/sys/fs/cgroup/memory/memory.limit_in_bytes'].find(fs.existsSync), 'utf8'))
   if (plays('restore-throws')) throw new Error('Bad dump')
+  for (let mib = 0; plays('restore-fills') && mib < 512; mib++) {
+    fs.appendFileSync(data + '.filler', Buffer.alloc(1 << 20, 1))
+    await new Promise((resolve) => setTimeout(resolve, 10))
+  }
   if (!plays('critical-task')) return
+  const metadata = { name: 'Unlock', description: '', visibility: 'enabled', allowedStatuses: 'any', hasInput: false }
+  await effects.action.export({ id: 'unlock', metadata })
   const task = { packageId: exports.manifest.id, actionId: 'unlock', replayId: 'unlock' }
   await effects.action.createTask({ ...task, severity: 'critical' })
 }

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { venueOf } from '../../../src/server/backup/verify/venue.ts'
 import { addFolder, cast, installActor, jobOf, PEER, type Role } from '../../backup/actor.ts'
 import { fixture } from '../../support/fixtures.ts'
@@ -14,19 +15,26 @@ const MEMORY = 200 * 1024 * 1024
 let server: TestServer
 let peer: Namespace
 let drive: string
+let base: string
 
 beforeAll(async () => {
+  // The live server's socket then fits an address, and the rehearsal's does not.
+  base = mkdtempSync('/tmp/croft-'.padEnd(54, 'x'))
+  chmodSync(base, 0o755)
+  vi.stubEnv('TMPDIR', base)
   peer = await Namespace.create()
   server = await TestServer.start({
     prepare: (host) =>
       host.link(peer, { address: '192.168.50.1/24', peerAddress: `${PEER.host}/24` }),
   })
+  vi.unstubAllEnvs()
   drive = await addFolder(server, 'usb')
   await installActor(server, 'actor')
 })
 afterAll(async () => {
   await server?.[Symbol.asyncDispose]()
   await peer?.[Symbol.asyncDispose]()
+  rmSync(base, { recursive: true })
 })
 
 const entryOf = async (id: string) => (await server.state()).packageData[id]
@@ -61,6 +69,11 @@ async function expectNothingLeft(): Promise<void> {
   )
   expect([...left, ...rehearsalProcesses()]).toEqual([])
   expect(existsSync(paths.staging) ? readdirSync(paths.staging) : []).toEqual([])
+}
+
+async function forgetAll(id: string): Promise<void> {
+  const points: { id: string }[] = await server.call('backup.list', { targetId: 'usb', id })
+  await server.call('backup.forget', { targetId: 'usb', pointIds: points.map((point) => point.id) })
 }
 
 /** Starts a rehearsal that stays under way, and returns the job's id. */
@@ -103,6 +116,14 @@ test('fails for a named service that has no point, and only restores a dependent
       needy: { status: 'succeeded', reached: 'restored' },
     },
   })
+})
+
+test('fails for a proven service whose points have vanished', async () => {
+  await forgetAll('needy')
+  const { status, services } = await jobOf(server, 'backup.verify', { targetId: 'usb' })
+  expect([status, services.web.status]).toEqual(['failed', 'succeeded'])
+  expect(services.needy.error).toContain('no restore point of needy')
+  expect((await entryOf('needy')).lastProof).toBeNull()
 })
 
 test('only restores a service whose critical task forbids its start', async () => {
@@ -167,13 +188,8 @@ test('finds a damaged pack file, and goes on to the next target', async () => {
     .sort((a, b) => statSync(b).size - statSync(a).size)
   const bytes = readFileSync(largest!)
   writeFileSync(largest!, bytes.fill(0, 1000, 2000))
-  for (const id of ['actor', 'needy']) {
-    const points = await server.call('backup.list', { targetId: 'usb', id })
-    await server.call('backup.forget', {
-      targetId: 'usb',
-      pointIds: points.map((point: any) => point.id),
-    })
-  }
+  // Its rehearsal would wait for ten minutes.
+  await forgetAll('actor')
 
   const { exitCode, stdout, stderr } = await server.croft('backup', 'verify', '--read-data', '100')
   expect(exitCode).toBe(1)
@@ -181,6 +197,6 @@ test('finds a damaged pack file, and goes on to the next target', async () => {
   expect(stdout).toBe('vault: the check found no damage.\n')
   const { backups, packageData } = await server.state()
   expect(backups.targets.usb.lastCheck.error).toEqual(expect.any(String))
-  expect([packageData.web.lastProof, packageData.needy.lastProof]).toEqual([null, null])
+  expect(packageData.web.lastProof).toBeNull()
   await expectNothingLeft()
 })

@@ -3,8 +3,9 @@ import { findSchedule, scheduleOf } from './edit.ts'
 import { haveSameTimes, nextRunOf } from './next-run.ts'
 import type { Schedule } from './schedule.ts'
 
+const DAY = 24 * 60 * 60_000
 /** A clock that goes back by less repeats no run. By more, it was wrong before. */
-const CLOCK_TOLERANCE = 24 * 60 * 60_000
+const CLOCK_TOLERANCE = DAY
 
 type Times = Pick<Schedule, 'lastRun' | 'nextRun'>
 
@@ -65,7 +66,8 @@ async function withNextRun(
 ): Promise<void> {
   const found = findSchedule(store.state, name)
   if (!found) return
-  const next = await nextRunOf(found, now)
+  // Its times were sound when they were set. If they no longer are, backups must not end with that.
+  const next = await nextRunOf(found, now).catch(() => new Date(now.getTime() + DAY).toISOString())
   await store.update((state) => {
     const schedule = findSchedule(state, name)
     if (schedule && haveSameTimes(schedule, found)) change(schedule, next)

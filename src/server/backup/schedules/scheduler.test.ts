@@ -174,6 +174,12 @@ test('leaves a restored schedule its day of rest', async () => {
   expect(stored().nextRun).toBe(at(14))
 })
 
+test('runs daily if its time zone is no longer known', async () => {
+  const { finish, stored } = await boot(at(11), { timeZone: 'Mars/Olympus' })
+  await finish()
+  expect(stored().nextRun).toContain('01-12T03:00')
+})
+
 test('follows the state, whoever changes it', async () => {
   const { store, runs, finish } = await boot(at(10, '12:00'))
   void store.update(({ public: { backups } }) => {

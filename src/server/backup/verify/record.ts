@@ -1,11 +1,15 @@
 import type { CroftError } from '../../../core/error.ts'
 import { own } from '../../../core/own.ts'
 import { findEntry, type PackageEntry } from '../../services/state.ts'
-import type { StateStore } from '../../state/model.ts'
+import type { State, StateStore } from '../../state/model.ts'
 import type { BackupParts } from '../backups.ts'
 import type { Proof } from '../state.ts'
 
 const MAX_ERROR_LENGTH = 2000
+
+export function provenFrom({ public: { packageData } }: State, targetId: string): string[] {
+  return Object.keys(packageData).filter((id) => packageData[id]?.lastProof?.targetId === targetId)
+}
 
 /** Damage puts every earlier proof from the target in doubt. */
 export function recordCheck(

@@ -7,7 +7,7 @@ import type { RestorePoint } from '../point.ts'
 import { failedFor } from '../restic/failure.ts'
 import { openRepository, type Repository } from '../targets/repository.ts'
 import { t } from './messages.ts'
-import { recordCheck, recordProof, withdrawProof } from './record.ts'
+import { provenFrom, recordCheck, recordProof, withdrawProof } from './record.ts'
 import { rehearse } from './rehearse.ts'
 
 /** Percent. Rehearsals read the newest points whole, so this is a sample of the older ones. */
@@ -52,7 +52,9 @@ export async function verify(
     throw damage ?? error
   })
   const newest = newestPoints(points, parts)
-  const wanted = ids ?? [...newest.keys()].sort()
+  // A service whose points have vanished since it was proven must not be passed over in silence.
+  const proven = provenFrom(parts.store.state, job.targetId)
+  const wanted = ids ?? [...new Set([...newest.keys(), ...proven])].sort()
   run.expect(wanted)
   for (const id of wanted) {
     await run.serve(id, async (report) => {
