@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { openState } from '../../src/server/state/open.ts'
 import { ACCOUNT, MailServer } from '../account/mail-server.ts'
@@ -87,7 +89,10 @@ test('thins out only the service that it has backed up, and reports the other', 
   expect((await notifications())[0].message).toContain('Schedule: nightly')
   await set('nightly', { retention: { last: 1 } })
   cast(server, 'b', 'backup-throws')
+  const packs = () => readdirSync(join(server.directory, 'usb/data'), { recursive: true })
+  const before = packs()
   const second = await run('nightly')
+  expect(packs()).not.toEqual(expect.arrayContaining(before))
 
   const points = await server.call('backup.list', { targetId: 'usb' })
   expect(points.map(({ id }: { id: string }) => id)).toEqual(

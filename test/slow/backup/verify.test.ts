@@ -118,9 +118,10 @@ test('fails for a named service that has no point, and only restores a dependent
   })
 })
 
-test('fails for a proven service whose points have vanished', async () => {
+test('fails, on a schedule too, for a proven service whose points have vanished', async () => {
   await forgetAll('needy')
-  const { status, services } = await jobOf(server, 'backup.verify', { targetId: 'usb' })
+  await server.croft(...'backup schedule set check usb --verify --cron'.split(' '), '0 3 29 2 *')
+  const { status, services } = await jobOf(server, 'backup.schedule.run', { name: 'check' })
   expect([status, services.web.status]).toEqual(['failed', 'succeeded'])
   expect(services.needy.error).toContain('no restore point of needy')
   expect((await entryOf('needy')).lastProof).toBeNull()

@@ -2,10 +2,12 @@ import { expect, onTestFinished, test } from 'vitest'
 import { openParts } from '../../../../test/api/parts.ts'
 import { Notifications } from '../../system/notifications.ts'
 import { Jobs } from '../jobs.ts'
+import type { Target } from '../state.ts'
 import { Reports } from './reports.ts'
 
 test('notifies of a schedule only when it fails, and when it works again', async () => {
   const parts = await openParts()
+  await parts.store.update((state) => void (state.public.backups.targets['usb'] = {} as Target))
   const notifications = Notifications.open(parts)
   onTestFinished(() => notifications.close())
   const reports = new Reports({ ...parts, notifications })

@@ -1,9 +1,10 @@
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { openParts } from '../../../../test/api/parts.ts'
 import { untilAborted } from '../../../core/abort.ts'
-import type { State } from '../../state/model.ts'
+import type { PackageEntry } from '../../services/state.ts'
 import type { BackupParts } from '../backups.ts'
 import { Jobs } from '../jobs.ts'
+import type { Target } from '../state.ts'
 import { scheduleOf } from './edit.ts'
 import type { Schedule } from './schedule.ts'
 import { Scheduler } from './scheduler.ts'
@@ -44,7 +45,8 @@ async function boot(now: string, changes: Partial<Schedule> = {}, loaded = Promi
   const { store, log } = await openParts()
   void store.update((state) => {
     state.public.backups.schedules['nightly'] = { ...NIGHTLY, ...changes }
-    state.public.packageData['web'] = {} as State['public']['packageData'][string]
+    state.public.backups.targets['usb'] = {} as Target
+    state.public.packageData['web'] = {} as PackageEntry
   })
   const jobs = new Jobs({ store, log })
   const services = { get: () => ({ loaded: () => loaded }) }

@@ -19,10 +19,8 @@ export const verifyMethods = [
       readData: z.number().min(0).max(100).nullish(),
     }),
     output: Guid,
-    run: async ({ backups }, { targetId, packageIds, readData }) => {
+    run: ({ backups }, { targetId, packageIds, readData }) => {
       const { parts } = backups
-      const { settingsOf } = await import('../targets/connect.ts')
-      settingsOf(parts, targetId)
       const request = { targetId, schedule: null, services: packageIds ?? [] }
       return parts.jobs.submit({ kind: 'verify', ...request }, async (run) => {
         const { verify } = await import('./verify.ts')
