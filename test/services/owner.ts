@@ -89,10 +89,11 @@ export class Owned {
     const { paths } = this.#server
     const { packageData } = await this.#server.state()
     const inUse = Object.values<any>(packageData).map(({ s9pk }) => s9pk)
-    const folders = [paths.volumes, paths.snapshots, paths.layers, join(paths.logs, 'packages')]
+    const folders = [paths.volumes, paths.layers, join(paths.logs, 'packages')]
     return [
       ...(this.id in packageData ? ['its entry'] : []),
       ...folders.map((folder) => join(folder, this.id)).filter(existsSync),
+      ...readdirSync(paths.snapshots).filter((name) => name.split('.')[0] === this.id),
       ...readdirSync(paths.packages).filter((name) => !inUse.includes(name)),
       ...(await this.#server.leftovers()).filter((line) =>
         new RegExp(`[/-]${this.id}\\b`).test(line),

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { fixture, inlinePackage } from '../support/fixtures.ts'
 import { TestServer } from '../support/server.ts'
+import { moveToDisk } from './disk.ts'
 import { Owned, patiently } from './owner.ts'
 
 const FAILING_INIT = `exports.init = async () => { throw new Error('Bad migration') }`
@@ -30,9 +31,9 @@ async function runningWeb() {
   await web.start()
 }
 
-function expectNoSpareFiles(packages = 1) {
-  expect(readdirSync(server.paths.snapshots)).toEqual([])
-  expect(readdirSync(server.paths.packages)).toHaveLength(packages)
+function expectNoSpareFiles({ packages = 1, rollbackPoints = 0 } = {}) {
+  expect(readdirSync(server.paths.snapshots)).toHaveLength(rollbackPoints)
+  expect(readdirSync(server.paths.packages)).toHaveLength(packages + rollbackPoints)
 }
 
 it('migrates up and down again, running at the same address', async () => {
@@ -40,16 +41,15 @@ it('migrates up and down again, running at the same address', async () => {
   const url = await web.url()
 
   await server.install(await fixture('web-v2'))
-  await web.healthy()
   expect(await web.page()).toBe('Ahoy from web 2.0.0\n')
   expect(existsSync(web.path('migrated.txt'))).toBe(true)
 
-  await server.install(await fixture('web'))
+  await server.croft('install', await fixture('web'), '--health-timeout', '0')
   await web.healthy()
   expect(await web.page()).toBe('Ahoy from web 1.0.0\n')
   expect(existsSync(web.path('migrated.txt'))).toBe(false)
   expect(await web.url()).toBe(url)
-  expectNoSpareFiles()
+  expectNoSpareFiles({ rollbackPoints: 1 })
 })
 
 it('keeps the old data and the old version when a migration throws', async () => {
@@ -74,7 +74,7 @@ it('keeps the old data and the old version when a migration throws', async () =>
     { level: 'error', message: expect.stringContaining('failed halfway') },
   ])
   await expect.poll(() => dependent.page(), patiently).toBe('Ahoy from web 1.0.0\n')
-  expectNoSpareFiles(2)
+  expectNoSpareFiles({ packages: 2 })
 })
 
 it('needs explicit consent for another signer', async () => {
@@ -84,6 +84,7 @@ it('needs explicit consent for another signer', async () => {
   expect(web.events()).toEqual(['init install', 'main'])
   expectNoSpareFiles()
 
+  await web.stop()
   expect(await server.croft('install', file, '--yes', '--trust-new-key')).toMatchObject({
     exitCode: 0,
   })
@@ -146,15 +147,6 @@ it('keeps what an action did while a failed update waited for it', async () => {
   expect(await busy.call('tasks')).toMatchObject([{ replayId: 'late' }])
 })
 
-/** Moves the data directory to a file system that keeps no blocks back for root. */
-async function moveToDisk(small: TestServer, size: string) {
-  await small.shutdown()
-  const disk = join(small.directory, 'disk')
-  await small.namespace.run(['mkfs.ext4', '-q', '-m', '0', '-d', small.paths.data, disk, size])
-  await small.namespace.run(['mount', '-o', 'loop', disk, small.paths.data])
-  await small.restart()
-}
-
 it('rolls back a migration that has filled the disk', async () => {
   await using small = await TestServer.start()
   await moveToDisk(small, '384M')
@@ -175,20 +167,20 @@ it('rolls back a migration that has filled the disk', async () => {
   expect(await small.croft('start', 'big')).toMatchObject({ exitCode: 0 })
 })
 
-it('refuses an update without room for a snapshot, and runs the old version on', async () => {
+it('refuses an update without room for a snapshot, unless that is waived', async () => {
   await using small = await TestServer.start()
   await moveToDisk(small, '128M')
   const code = `exports.init = () => require('fs').writeFileSync('/media/startos/volumes/main/data', 'x')`
   await small.install(await inlinePackage({ id: 'big', code }))
-  await small.croft('start', 'big')
+  const big = new Owned(small, 'big')
+  await big.start()
+  const before = await big.entry()
 
-  const update = small.install(await inlinePackage({ id: 'big', version: '2.0.0:0' }))
-  await expect(update).rejects.toThrow(/needs \d+ MiB/)
-  const wait = JSON.stringify({ id: 'big', until: 'healthy' })
-  expect(await small.croft('call', 'package.wait', wait)).toMatchObject({ exitCode: 0 })
-  expect(JSON.parse((await small.croft('list', '--json')).stdout)).toMatchObject([
-    { version: '1.0.0:0' },
-  ])
+  const next = await inlinePackage({ id: 'big', version: '2.0.0:0' })
+  await expect(small.install(next)).rejects.toThrow(/needs \d+ MiB.*--no-snapshot/)
+  expect(await big.entry()).toEqual(before)
+  expect(await small.croft('install', next, '--no-snapshot')).toMatchObject({ exitCode: 0 })
+  expect(await big.entry()).toMatchObject({ rollback: null, statusInfo: { error: null } })
 })
 
 describe('an update that is under way', () => {

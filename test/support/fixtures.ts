@@ -46,6 +46,7 @@ const FIXTURES = {
   web: { entry: 'web/v1.ts', image: 'busybox' },
   'web-v2': { entry: 'web/v2.ts', image: 'busybox' },
   'web-bad-migration': { entry: 'web/bad-migration.ts', image: 'busybox' },
+  'web-crashing': { entry: 'web/crashing.ts', image: 'busybox' },
   'web-other-key': { entry: 'web/v2.ts', image: 'busybox', key: 'other' },
   'throws-on-load': { entry: 'faulty/throws-on-load.ts' },
   'throws-in-init': { entry: 'faulty/throws-in-init.ts' },
