@@ -39,12 +39,12 @@ describe('a service that was healthy', () => {
     await runningNotes()
     const { hosts } = await notes.entry()
     const failures = [
-      [`await check('failure', 'No database')`, /back at 1\.0\.0:0[^]*Notes: No database/],
-      [THROW, /Out of order/],
-      ['await effects.shutdown()', /stopped by itself/],
+      [`await check('failure')`, /back at 1\.0\.0:0.*It was healthy before/, '1'],
+      [THROW, /Out of order/, '60'],
+      ['await effects.shutdown()', /stopped by itself/, '60'],
     ] as const
-    for (const [main, cause] of failures) {
-      const { exitCode, stderr } = await updateTo(2, { main }, '--health-timeout', '1')
+    for (const [main, cause, seconds] of failures) {
+      const { exitCode, stderr } = await updateTo(2, { main }, '--health-timeout', seconds)
       expect({ exitCode, stderr }).toEqual({ exitCode: 1, stderr: expect.stringMatching(cause) })
       expect(notes.agents()).toHaveLength(1)
       expect((await notes.notifications())[0].message).toMatch(cause)

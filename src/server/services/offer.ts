@@ -1,6 +1,10 @@
+import { join } from 'node:path'
+import { newGuid } from '../../core/ids.ts'
 import type { Manifest } from '../../package/manifest.ts'
 import type { PackageFile } from '../../package/package-file.ts'
 import type { InstallProgress } from './install-progress.ts'
+import { removeUnusedFiles } from './leftovers.ts'
+import type { Parts } from './parts.ts'
 
 /** A report may be written to the state, and one for every chunk would be thousands. */
 const REPORT_INTERVAL = 100
@@ -40,4 +44,15 @@ export async function receive(
   const file = await receivePackage(source, destination, { signal, onProgress })
   progress.set('receive', true)
   return file
+}
+
+/** Gives `work` the path for a package file, and removes the file if `work` fails to install it. */
+export async function withNewFile<T>(parts: Parts, work: (path: string) => Promise<T>): Promise<T> {
+  const name = `${newGuid()}.s9pk`
+  try {
+    return await work(join(parts.paths.packages, name))
+  } catch (error) {
+    await removeUnusedFiles(parts, [name])
+    throw error
+  }
 }

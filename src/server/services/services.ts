@@ -1,17 +1,15 @@
 import { mkdir } from 'node:fs/promises'
-import { join } from 'node:path'
 import pLimit from 'p-limit'
 import { untilAborted } from '../../core/abort.ts'
 import { CroftError } from '../../core/error.ts'
-import { newGuid } from '../../core/ids.ts'
 import type { Manifest } from '../../package/manifest.ts'
 import type { Sandbox } from '../../sandbox/sandbox.ts'
 import { afterRestartRequest, afterStartRequest } from './desired.ts'
-import { removeLeftovers, removeUnusedFiles } from './leftovers.ts'
+import { removeLeftovers } from './leftovers.ts'
 import type { LimitsInput } from './limits/bounds.ts'
 import { t } from './messages.ts'
 import type { Loader } from './loader.ts'
-import { receive, type Offer } from './offer.ts'
+import { receive, withNewFile, type Offer } from './offer.ts'
 import { dependenciesFirst, stopDependentsFirst } from './order.ts'
 import type { Parts } from './parts.ts'
 import { pause, type PausedWork } from './pause.ts'
@@ -26,6 +24,7 @@ import { install, type InstallOptions } from './updates/install.ts'
 import { dropRollback } from './updates/kept.ts'
 import { openVerified, restore, type RestoreOptions } from './updates/restore.ts'
 import { rollBack, rollbackPointOf, type RolledBack } from './updates/roll-back.ts'
+import { stopOnTrial } from './updates/trial.ts'
 
 const LOADS_AT_ONCE = 4
 /** How long a call waits for a package that is still loading. Less than it takes to look stalled. */
@@ -114,7 +113,7 @@ export class Services {
     source: AsyncIterable<Uint8Array>,
     options: InstallOptions & { size: number | null },
   ): Promise<Manifest> {
-    return this.#withNewFile(async (destination) => {
+    return withNewFile(this.#parts, async (destination) => {
       const file = await receive(source, destination, options)
       const { manifest, developerKey } = file
       const deliver = () => Promise.resolve(file)
@@ -126,14 +125,16 @@ export class Services {
 
   /** The same for a package whose file is yet to come. The state shows it from the start. */
   installOffer(offer: Offer, options: InstallOptions): Promise<void> {
-    return this.#withNewFile((destination) => this.#install(offer, { ...options, destination }))
+    return withNewFile(this.#parts, (destination) =>
+      this.#install(offer, { ...options, destination }),
+    )
   }
 
   /** Installs the package file at `path`, which is moved, with the data that its `init` restores. */
   async restore(path: string, options: RestoreOptions): Promise<Manifest> {
     this.requireSandboxes()
     const file = await openVerified(path, options.signal)
-    await this.#withNewFile((destination) =>
+    await withNewFile(this.#parts, (destination) =>
       this.#replace(file.manifest.id, options.signal, (loader, signal) =>
         restore(this.#parts, loader, file, { ...options, signal, destination }),
       ),
@@ -185,15 +186,9 @@ export class Services {
 
   stop(id: string): Promise<void> {
     const { store } = this.#parts
-    const stop = ({ statusInfo }: PackageEntry): void => {
+    if (trialOf(store.state, id)) return store.update((state) => stopOnTrial(state, id))
+    return this.#request(id, ({ statusInfo }) => {
       statusInfo.desired = { main: 'stopped' }
-    }
-    if (!trialOf(store.state, id)) return this.#request(id, stop)
-    // It holds for whichever version the service ends up at.
-    return store.update((state) => {
-      const { previous } = installIntentOf(state, id)
-      stop(entryOf(state, id))
-      if (previous) stop(previous)
     })
   }
 
@@ -258,18 +253,6 @@ export class Services {
     return await service.changeOrRecover((cancelled) =>
       work(service.loader, hangUp ? AbortSignal.any([hangUp, cancelled]) : cancelled),
     )
-  }
-
-  /** Gives `work` the path for a package file, and removes the file if `work` fails to install it. */
-  async #withNewFile<T>(work: (path: string) => Promise<T>): Promise<T> {
-    const { paths } = this.#parts
-    const name = `${newGuid()}.s9pk`
-    try {
-      return await work(join(paths.packages, name))
-    } catch (error) {
-      await removeUnusedFiles(this.#parts, [name])
-      throw error
-    }
   }
 
   async #request(id: string, change: (entry: PackageEntry) => void): Promise<void> {

@@ -6,7 +6,7 @@ import { gateOf } from '../../network/gates.ts'
 import { exportUrl } from '../../network/plugin-urls.ts'
 import { assignedPorts } from '../../network/ports.ts'
 import type { State } from '../../state/model.ts'
-import { entryOf, installIntentOf, newEntry } from '../state.ts'
+import { entryOf, newEntry } from '../state.ts'
 import { putTask } from '../tasks.ts'
 import { impactOf } from './dependents.ts'
 import { copyOf, recordBeginning, recordReturn, recordVolumes } from './records.ts'
@@ -40,7 +40,7 @@ function failUpdate(state: State, meanwhile: () => void) {
   recordBeginning(state, { ...next, operation: 'update', progress: { overall: null, phases: [] } })
   recordVolumes(state, 'db', 'snapshotted')
   meanwhile()
-  recordReturn(state, 'db', installIntentOf(state, 'db').previous!)
+  recordReturn(state, 'db')
 }
 
 const needsDb = { dependencies: { db: { optional: false } } }

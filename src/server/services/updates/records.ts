@@ -7,9 +7,10 @@ import { clearUrls } from '../../network/plugin-urls.ts'
 import type { State } from '../../state/model.ts'
 import { freeSlot } from '../admission.ts'
 import { markStopped } from '../desired.ts'
-import { entryOf, findEntry, installIntentOf, manifestOf, newEntry } from '../state.ts'
+import { deleteEntry, entryOf, findEntry, installIntentOf, manifestOf, newEntry } from '../state.ts'
 import { newestManifestOf, recordOf } from '../state.ts'
-import type { InstallIntent, Operation, PackageEntry, StateInfo } from '../state.ts'
+import type { InstallIntent, Operation, StateInfo } from '../state.ts'
+import { isBlocked } from '../tasks.ts'
 import { restartDependents, resumeDependents, runningDependents } from './dependents.ts'
 import { keepOutgoing } from './kept.ts'
 
@@ -80,9 +81,21 @@ export function recordOutcome(state: State, id: string): void {
   delete state.private.services.keptData[id]
 }
 
-/** Makes the previous version the installed one again, once its data is back. */
-export function recordReturn(state: State, id: string, previous: PackageEntry): void {
+/** Keeps the incoming version although it has failed, for want of data to return to. */
+export function recordStay(state: State, id: string): void {
+  const { previous, onTrial } = installIntentOf(state, id)
+  const entry = entryOf(state, id)
+  // A version that has stopped itself, and failed by that, has not changed what the owner wants.
+  if (previous && !isBlocked(entry)) entry.statusInfo.desired = copyOf(previous.statusInfo.desired)
+  recordOutcome(state, id)
+  recordOf(state, id).halfMigrated = !onTrial
+}
+
+/** Makes the previous version the installed one again, if there was one. Its data is back. */
+export function recordReturn(state: State, id: string): void {
   const intent = installIntentOf(state, id)
+  const { previous } = intent
+  if (!previous) return deleteEntry(state, id)
   const failed = entryOf(state, id)
   recordOf(state, id).intent = null
   if (intent.volumes === 'untouched') {

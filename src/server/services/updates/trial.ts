@@ -1,5 +1,6 @@
 import { untilAborted } from '../../../core/abort.ts'
 import { CroftError } from '../../../core/error.ts'
+import type { State } from '../../state/model.ts'
 import type { Loader } from '../loader.ts'
 import type { Parts } from '../parts.ts'
 import type { Runtime } from '../runtime.ts'
@@ -36,6 +37,13 @@ export async function runTrial(
     if (!runtime.running) await start(loader, runtime, examiner, signal)
     else if (statusInfo.desired.main === 'restarting') await untilAborted(loader.stop(), signal)
     else await nextChange(store, id)
+  }
+}
+
+/** The owner's stop holds for whichever version the service ends up at. */
+export function stopOnTrial(state: State, id: string): void {
+  for (const entry of [entryOf(state, id), installIntentOf(state, id).previous]) {
+    if (entry) entry.statusInfo.desired = { main: 'stopped' }
   }
 }
 

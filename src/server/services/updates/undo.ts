@@ -6,11 +6,10 @@ import { step } from '../../steps.ts'
 import { removeUnusedFiles } from '../leftovers.ts'
 import type { Loader } from '../loader.ts'
 import type { Parts } from '../parts.ts'
-import { deleteEntry, entryOf, installIntentOf, recordOf, type InstallIntent } from '../state.ts'
-import { isBlocked } from '../tasks.ts'
+import { installIntentOf, recordOf, type InstallIntent } from '../state.ts'
 import { removeTree } from '../trees.ts'
 import { describeFailure, describeUnfinished } from './failure.ts'
-import { recordOutcome, recordReturn } from './records.ts'
+import { recordReturn, recordStay } from './records.ts'
 
 /**
  * Ends a replacement that has failed, from wherever it got to, and tells the owner why. It can be
@@ -49,10 +48,11 @@ async function returnToPrevious(
   await step(`${operation}.undo-files`, id, () => removeRejected(parts, loader, intent))
   await step(`${operation}.undo-entry`, id, async () => {
     if (touched) await loader.unload()
-    if (previous) return store.update((state) => recordReturn(state, id, previous))
-    await network.forget(id)
-    if (!own(store.state.private.services.keptData, id)) await logs.remove(id)
-    await store.update((state) => deleteEntry(state, id))
+    if (!previous) {
+      await network.forget(id)
+      if (!own(store.state.private.services.keptData, id)) await logs.remove(id)
+    }
+    await store.update((state) => recordReturn(state, id))
   })
 }
 
@@ -95,15 +95,7 @@ async function stayWithIncoming(
   // This is the only copy of the data, so daemons get their time to stop.
   await step(`${intent.operation}.undo-stop`, id, () => loader.retire())
   await step(`${intent.operation}.undo-entry`, id, () =>
-    store.update((state) => {
-      const entry = entryOf(state, id)
-      // A version that has stopped itself, and failed by that, has not changed what the owner wants.
-      if (intent.previous && !isBlocked(entry)) {
-        entry.statusInfo.desired = { ...intent.previous.statusInfo.desired }
-      }
-      recordOutcome(state, id)
-      recordOf(state, id).halfMigrated = !intent.onTrial
-    }),
+    store.update((state) => recordStay(state, id)),
   )
   await removeUnusedFiles(parts, [intent.previous?.s9pk]).catch((err: unknown) => {
     log.warn({ id, err }, 'could not remove an earlier version')
