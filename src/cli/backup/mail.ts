@@ -3,13 +3,14 @@ import { CroftError } from '../../core/error.ts'
 import type { PublicState } from '../../server/state/model.ts'
 import { withServer } from '../connect.ts'
 import { note, print } from '../terminal/output.ts'
+import { t as help } from './plan-help-messages.ts'
 import { t } from './plan-messages.ts'
 
 export function register(backup: Command, program: Command): void {
   backup
     .command('mail [address]')
-    .description(t('help.mail'))
-    .option('--clear', t('help.mail-clear'))
+    .description(help('help.mail'))
+    .option('--clear', help('help.mail-clear'))
     .action((address: string | undefined, { clear }: { clear?: boolean }) =>
       withServer(program, async (client) => {
         if (clear && address !== undefined) throw new CroftError('InvalidRequest', t('mail.both'))

@@ -2,10 +2,11 @@ import type { Command } from 'commander'
 import { MAX_KEPT, type Retention } from '../../server/backup/schedules/schedule.ts'
 import { integer } from '../arguments.ts'
 import { withServer } from '../connect.ts'
-import { t as help } from '../help-messages.ts'
+import { t as commonHelp } from '../help-messages.ts'
 import { t as common } from '../messages.ts'
 import { formatTime } from '../terminal/format.ts'
 import { note, printListing } from '../terminal/output.ts'
+import { t as help } from './plan-help-messages.ts'
 import { t } from './plan-messages.ts'
 import { cronOf, retentionOf, type Keep, type When } from './schedule-options.ts'
 
@@ -14,13 +15,13 @@ type SetOptions = When & Keep & { verify?: boolean; timeZone?: string }
 const PERIODS = ['last', 'daily', 'weekly', 'monthly'] as const
 
 export function register(backup: Command, program: Command): void {
-  const schedule = backup.command('schedule').description(t('help.schedule'))
+  const schedule = backup.command('schedule').description(help('help.schedule'))
   registerSet(schedule, program)
 
   schedule
     .command('list')
-    .description(t('help.schedule-list'))
-    .option('--json', help('help.json'))
+    .description(help('help.schedule-list'))
+    .option('--json', commonHelp('help.json'))
     .action(async ({ json }: { json?: boolean }) => {
       const rows = await withServer(program, (client) => client.call('backup.schedule.list'))
       printListing(rows, {
@@ -40,7 +41,7 @@ export function register(backup: Command, program: Command): void {
 
   schedule
     .command('remove <name>')
-    .description(t('help.schedule-remove'))
+    .description(help('help.schedule-remove'))
     .action(async (name: string) => {
       await withServer(program, (client) => client.call('backup.schedule.remove', { name }))
       note(t('schedule.removed', { name }))
@@ -48,7 +49,7 @@ export function register(backup: Command, program: Command): void {
 
   schedule
     .command('run <name>')
-    .description(t('help.schedule-run'))
+    .description(help('help.schedule-run'))
     .action((name: string) =>
       withServer(program, async (client) => {
         const { followJob } = await import('./follow-job.ts')
@@ -60,17 +61,17 @@ export function register(backup: Command, program: Command): void {
 function registerSet(schedule: Command, program: Command): void {
   const set = schedule
     .command('set <name> <target> [id...]')
-    .description(t('help.schedule-set'))
-    .option('--hourly', t('help.hourly'))
-    .option('--daily <time>', t('help.daily'))
-    .option('--weekly <day@time>', t('help.weekly'))
-    .option('--monthly <day@time>', t('help.monthly'))
-    .option('--cron <expression>', t('help.cron'))
-    .option('--time-zone <zone>', t('help.time-zone'))
-    .option('--verify', t('help.schedule-verify'))
+    .description(help('help.schedule-set'))
+    .option('--hourly', help('help.hourly'))
+    .option('--daily <time>', help('help.daily'))
+    .option('--weekly <day@time>', help('help.weekly'))
+    .option('--monthly <day@time>', help('help.monthly'))
+    .option('--cron <expression>', help('help.cron'))
+    .option('--time-zone <zone>', help('help.time-zone'))
+    .option('--verify', help('help.schedule-verify'))
   for (const period of PERIODS) {
     const flag = `--keep-${period}`
-    set.option(`${flag} <count>`, t(`help.keep-${period}`), integer(flag, 0, MAX_KEPT))
+    set.option(`${flag} <count>`, help(`help.keep-${period}`), integer(flag, 0, MAX_KEPT))
   }
   set.action(async (name: string, targetId: string, ids: string[], options: SetOptions) => {
     const plan = {

@@ -4,6 +4,7 @@ import { CroftError } from '../../core/error.ts'
 import { integer } from '../arguments.ts'
 import { withServer } from '../connect.ts'
 import { note, print } from '../terminal/output.ts'
+import { t as help } from './plan-help-messages.ts'
 import { t } from './plan-messages.ts'
 
 interface Options {
@@ -13,8 +14,8 @@ interface Options {
 export function register(backup: Command, program: Command): void {
   backup
     .command('verify [target] [id...]')
-    .description(t('help.verify'))
-    .option('--read-data <percent>', t('help.read-data'), integer('--read-data', 0, 100))
+    .description(help('help.verify'))
+    .option('--read-data <percent>', help('help.read-data'), integer('--read-data', 0, 100))
     .action((target: string | undefined, ids: string[], options: Options) =>
       withServer(program, (client) =>
         target === undefined ? verifyAll(client, options) : verify(client, target, ids, options),

@@ -79,7 +79,7 @@ const rules: fc.Arbitrary<RetentionRule> = fc
   })
   .map((rule) => ({ ...RULE, ...rule }))
 
-test('forgets only its own points, keeps all that is asked for, and no more', () => {
+test('forgets only its own points, keeps all that is asked for, and no more', async () => {
   const property = fc.property(histories, rules, (points, rule) => {
     const expired = expiredPoints(points, rule)
     const { last, daily, weekly, monthly } = rule.retention
@@ -111,5 +111,5 @@ test('forgets only its own points, keeps all that is asked for, and no more', ()
     expect(expiredPoints(remaining, rule)).toEqual([])
     expect(expiredPoints(points.toReversed(), rule)).toEqual(expired)
   })
-  fc.assert(property, { seed: 1, numRuns: 200 })
+  await fc.assert(property, { seed: 1, numRuns: 200 })
 })
