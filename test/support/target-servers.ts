@@ -1,4 +1,3 @@
-import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import { readlinkSync } from 'node:fs'
 import { chmod, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -34,7 +33,8 @@ export class TargetServer {
   readonly folder: string
   readonly #namespace: Namespace
   readonly #launch: Launch
-  #child: ChildProcessWithoutNullStreams | undefined
+  /** Null while it does not run, since the kernel gives the name to the next namespace. */
+  #pidNamespace: string | null = null
 
   constructor(namespace: Namespace, home: string, launch: Launch) {
     this.port = launch.port
@@ -53,20 +53,20 @@ export class TargetServer {
       cwd: this.home,
       env: { ...env, PATH: `${process.env['PATH']}:/usr/sbin` },
     })
-    this.#child = child
     let output = ''
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text))
     await until(`a server on port ${this.port}`, async () => {
       if (child.exitCode !== null) throw new Error(`The server did not start:\n${output}`)
       return (await this.#namespace.run(['ss', '-Hltn', `sport = ${this.port}`])) !== ''
     })
+    this.#pidNamespace = readlinkSync(`/proc/${child.pid}/ns/pid_for_children`)
     return this
   }
 
   /** Ends it with all its connections, as a crash would. */
   async kill(): Promise<void> {
-    const pids = this.#processes()
-    await killAll(() => this.#namespace.processes().filter((pid) => pids.includes(pid)))
+    await killAll(() => this.#processes())
+    this.#pidNamespace = null
   }
 
   /** Leaves its connections open and silent, as a pulled cable would. */
@@ -75,8 +75,8 @@ export class TargetServer {
   }
 
   #processes(): number[] {
-    const own = readlinkSync(`/proc/${this.#child!.pid}/ns/pid_for_children`)
-    return findProcesses((folder) => readlinkSync(`${folder}/ns/pid`) === own)
+    const own = findProcesses((folder) => readlinkSync(`${folder}/ns/pid`) === this.#pidNamespace)
+    return this.#namespace.processes().filter((pid) => own.includes(pid))
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import type { Client } from '../../client/client.ts'
-import { formatTargetAddress } from '../../core/backup/target-address.ts'
+import { formatTargetAddress, parseTargetAddress } from '../../core/backup/target-address.ts'
 import { CroftError } from '../../core/error.ts'
 import { fingerprintOf } from '../../server/backup/targets/host-key.ts'
 import type { Location } from '../../server/backup/targets/location.ts'
@@ -19,7 +19,10 @@ export function add(program: Command, id: string, typed: string, options: Target
   return withServer(program, async (client) => {
     // Nobody should type a password twice only to learn that no server is running.
     await client.call('backup.target.list')
-    const described = await withCredential(await describeTarget(typed, options, contextOf(program)))
+    const parsed = parseTargetAddress(typed)
+    const described = await withCredential(
+      await describeTarget(parsed, options, contextOf(program)),
+    )
     const { existing } = options
     if (isInteractive()) note(t('target.about-password'))
     const password = await (existing ? readPassword(options) : readNewPassword(options))
@@ -44,7 +47,9 @@ export function update(
       throw new CroftError('InvalidRequest', t('target.no-change'))
     }
     const context = { ...contextOf(program), before }
-    const change = await describeTarget(typed ?? formatTargetAddress(before), options, context)
+    const unmoved = { address: before, user: null, credential: null }
+    const parsed = typed === undefined ? unmoved : parseTargetAddress(typed)
+    const change = await describeTarget(parsed, options, context)
     const password = options.passwordStdin ? await readPassword(options) : undefined
     const { location } = await withStatus(t('target.opening', { id }), () =>
       client.call('backup.target.update', { targetId: id, ...change, password }),

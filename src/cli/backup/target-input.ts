@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs'
 import { resolve } from 'node:path'
-import { parseTargetAddress, type ParsedAddress } from '../../core/backup/target-address.ts'
+import type { ParsedAddress } from '../../core/backup/target-address.ts'
 import { CroftError } from '../../core/error.ts'
 import type { Location } from '../../server/backup/targets/location.ts'
 import type { NewLocation } from '../../server/backup/targets/schemas.ts'
@@ -47,11 +47,10 @@ export interface Described {
 
 /** What the command line says about a target. Options go first, then the URL, then variables. */
 export async function describeTarget(
-  typed: string,
+  parsed: ParsedAddress,
   options: TargetOptions,
   context: Context,
 ): Promise<Described> {
-  const parsed = parseTargetAddress(typed)
   const { address } = parsed
   for (const [name, option, types] of ONLY_FOR) {
     if (options[name] !== undefined && !types.some((type) => type === address.type)) {
@@ -62,12 +61,12 @@ export async function describeTarget(
   const credential =
     credentialFile === undefined
       ? (parsed.credential ?? undefined)
-      : await fromFile(credentialFile, passwordFrom)
+      : await fromFile(credentialFile, secretFrom)
 
   switch (address.type) {
     case 'folder':
       return {
-        location: { ...address, path: context.isLocal ? resolve(address.path) : address.path },
+        location: { type: 'folder', path: context.isLocal ? resolve(address.path) : address.path },
       }
     case 'sftp': {
       const privateKey =
@@ -126,6 +125,14 @@ export async function withCredential(described: Described): Promise<Described> {
   if (!isInteractive()) throw new CroftError('InvalidRequest', t('target.needs-credential'))
   const user = location.type === 's3' ? location.accessKeyId : location.user
   return { ...described, credential: await askSecret(t('target.ask-credential', { user })) }
+}
+
+function secretFrom(input: AsyncIterable<Uint8Array>): Promise<string> {
+  return passwordFrom(input).catch((error: unknown) => {
+    // Its own words speak of standard input.
+    const isUnusable = CroftError.from(error).kind === 'InvalidRequest'
+    throw isUnusable ? new CroftError('InvalidRequest', t('target.not-one-line')) : error
+  })
 }
 
 async function fromFile(

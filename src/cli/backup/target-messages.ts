@@ -113,6 +113,13 @@ export const t = messages({
     fr: 'Impossible d’utiliser %{file} : %{reason}',
     pl: 'Nie można użyć %{file}: %{reason}',
   },
+  'target.not-one-line': {
+    en: 'It must hold the secret alone, on one line.',
+    de: 'Die Datei darf nur das Geheimnis enthalten, in einer Zeile.',
+    es: 'Debe contener solo el secreto, en una línea.',
+    fr: 'Il doit contenir le secret seul, sur une ligne.',
+    pl: 'Plik musi zawierać sam sekret, w jednym wierszu.',
+  },
   'column.location': {
     en: 'LOCATION',
     de: 'ORT',

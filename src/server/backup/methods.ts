@@ -9,7 +9,8 @@ import { pointMethods } from './points/methods.ts'
 import { reportMethods } from './reports/methods.ts'
 import { Selection } from './schedules/input.ts'
 import { scheduleMethods } from './schedules/methods.ts'
-import { TargetId, targetMethods } from './targets/methods.ts'
+import { targetMethods } from './targets/methods.ts'
+import { TargetId } from './targets/schemas.ts'
 import { verifyMethods } from './verify/methods.ts'
 
 const JobId = z.object({ id: Guid })

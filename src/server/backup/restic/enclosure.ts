@@ -8,6 +8,9 @@ export const PRIVATE_FOLDER = '/run/croft'
 
 export const HELD_FOLDER = '/proc/self/fd/3'
 
+/** A copy of standard error for ssh. restic would relay its words, but can end before it has. */
+export const SHARED_STDERR = 9
+
 export const ENDS_WITH_PARENT = ['setpriv', '--pdeathsig', 'KILL'] as const
 
 /** The rest of the daemon's environment could redirect restic, or lend it credentials. */
@@ -46,7 +49,7 @@ export function enclose(command: readonly string[], enclosure: Enclosure): Invoc
     // A package could swap a folder for a link, and so have the host's files backed up as its own.
     ...(source ? ['mount -n --bind -o nosymfollow "$CROFT_SOURCE" "$CROFT_SOURCE"'] : []),
     'cd "${CROFT_SOURCE:-/}"',
-    'exec "$@"',
+    `exec "$@" ${SHARED_STDERR}>&2`,
   ].join('\n')
   // As a slave, the namespace lets go of what the host unmounts in the meantime.
   const unshare = ['unshare', '--mount', '--uts', '--propagation', 'slave']

@@ -3,28 +3,10 @@ import { CroftError } from '../../../core/error.ts'
 import type { Backend } from './backend.ts'
 import { HELD_FOLDER } from './enclosure.ts'
 import { t } from './messages.ts'
-import { FULL, READ_ONLY } from './output.ts'
 import type { Ending } from './process.ts'
+import { SIGNS, type Sign } from './signs.ts'
 
-const SHOWN_LINES = 4
-
-/** The first that matches decides. restic 0.14 has one exit code for all, so words must tell. */
-const SIGNS = [
-  ['password', /wrong password or no key found/],
-  ['host-key', /Host key verification failed/],
-  ['credentials', /Permission denied \(|Too many authentication failures|logon is invalid/],
-  ['credentials', /Access Key Id .* does not exist|signature we calculated|SignatureDoesNotMatch/i],
-  ['locked', /repository is already locked/],
-  ['full', FULL],
-  ['denied', READ_ONLY],
-  ['unreachable', /connection (refused|reset|lost|closed|timed out)|broken pipe|i\/o timeout/i],
-  ['unreachable', /no route to host|network is unreachable|no such host|could not resolve/i],
-  ['unreachable', /dial tcp|ssh command exited|not responding|closed by remote host/i],
-  // "Is there a repository at the following location?" follows every failure to open one.
-  ['missing', /config file: .*(does not exist|no such file or directory)/],
-] as const
-
-type Reason = (typeof SIGNS)[number][0] | 'stalled' | 'failed'
+type Reason = Sign | 'stalled' | 'failed'
 
 type Named = Pick<Backend, 'address' | 'patience'>
 
@@ -45,14 +27,15 @@ export function failureOf(
 ): CroftError {
   const lines = complaints
     .flatMap((complaint) => complaint.replaceAll(HELD_FOLDER, () => target.address).split('\n'))
-    .filter((line) => !/^Is there a repository at|^(sftp:|rclone:)target:/.test(line))
+    .filter((line) => line !== '' && line !== target.address)
+    .filter((line) => !/^Is there a repository at|^(sftp|rclone|s3):\S/.test(line))
   // What goes wrong with the server's own files says nothing about the target.
   const aboutTarget = lines.filter((line) => !localFolders.some((path) => line.includes(path)))
   const found = SIGNS.find(([, sign]) => aboutTarget.some((line) => sign.test(line)))
   const reason: Reason = found?.[0] ?? (stalled ? 'stalled' : 'failed')
 
   const telling = found ? aboutTarget.filter((line) => found[1].test(line)).slice(0, 1) : lines
-  const detail = [...new Set(telling)].slice(-SHOWN_LINES).join('\n')
+  const detail = [...new Set([...telling.slice(0, 3), ...telling.slice(-1)])].join('\n')
   const fingerprint = /SHA256:[\w+/]+/.exec(lines.join('\n'))?.[0] ?? '?'
   return failure(reason, target, { detail, fingerprint })
 }

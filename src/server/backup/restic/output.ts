@@ -57,14 +57,3 @@ export function complaintOf(line: string): string {
   const half = MAX_LINE / 2
   return plain.length > MAX_LINE ? `${plain.slice(0, half)}…${plain.slice(-half)}` : plain
 }
-
-export const FULL =
-  /no space left|quota exceeded|not enough space|disk (is |was )?full|insufficient storage|storage backend has reached/i
-
-export const READ_ONLY = /read-only file system|permission denied|access denied/i
-
-/** Whether restic is about to retry what no retry will mend. */
-export function isHopeless(complaint: string): boolean {
-  const isRetried = /returned error, retrying|^rclone: .*ERROR/.test(complaint)
-  return isRetried && (FULL.test(complaint) || READ_ONLY.test(complaint))
-}

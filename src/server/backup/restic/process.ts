@@ -3,7 +3,8 @@ import { addAbortListener, once } from 'node:events'
 import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
 import type { Invocation } from './enclosure.ts'
-import { complaintOf, isHopeless } from './output.ts'
+import { complaintOf } from './output.ts'
+import { isHopeless } from './signs.ts'
 import { StallWatch, usageOf, type Usage } from './stall.ts'
 
 /** Milliseconds in which an interrupted restic may remove its lock. */

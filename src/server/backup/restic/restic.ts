@@ -3,8 +3,8 @@ import { join } from 'node:path'
 import type { Backend } from './backend.ts'
 import { enclose } from './enclosure.ts'
 import { failedFor, failureOf } from './failure.ts'
-import { FULL } from './output.ts'
 import { runWatched, type Ending, type Observers } from './process.ts'
+import { shows } from './signs.ts'
 
 /** With less room than this, the cache would take what the state and the services need. */
 const CACHE_RESERVE = 256 * 1024 * 1024
@@ -50,12 +50,13 @@ export class Restic {
   async #runCached(args: readonly string[], options: ResticOptions): Promise<string[]> {
     const { backend, folder } = this.#setup
     const { cache = join(folder, 'cache'), source, destination } = options
-    const shared = (await this.#hasLockFile()) ? this.#flock('--shared') : []
+    const locks = args[0] !== 'init' && !args.includes('--no-lock')
+    const shared = locks && (await this.#hasLockFile()) ? this.#flock('--shared') : []
     const attempt = (flag: string) => this.#spawn(shared, [flag, ...args], options)
 
     const isCached = cache !== null && (await hasRoom(cache))
     let ending = await attempt(isCached ? `--cache-dir=${cache}` : '--no-cache')
-    const filledCache = (line: string) => isCached && line.includes(cache) && FULL.test(line)
+    const filledCache = (line: string) => isCached && line.includes(cache) && shows(line, 'full')
     if (ending.exitCode !== 0 && ending.complaints.some(filledCache)) {
       ending = await attempt('--no-cache')
     }

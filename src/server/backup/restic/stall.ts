@@ -11,7 +11,8 @@ export interface Usage {
 /** An idle restic stays far below both, and one that works passes one of them within seconds. */
 const WORK = { bytes: 64 * 1024, ticks: 100 }
 
-const RETRY = /^(.+?\)) returned error, retrying after /
+/** restic may give up on a read and go on with other work, but never on a write. */
+const RETRY = /^(Save\(.+?\)) returned error, retrying after /
 const RECOVERED = /^(.+?\)) operation successful after /
 
 /**
@@ -21,7 +22,7 @@ const RECOVERED = /^(.+?\)) operation successful after /
  */
 export class StallWatch {
   readonly #limit: number
-  /** Since when each request has been failing. Retries move data too, but are no progress. */
+  /** Since when each write has been failing. Retries move data too, but are no progress. */
   readonly #failing = new Map<string, number>()
   #now = 0
   #lastWork = { at: 0, bytes: 0, ticks: 0 }
@@ -44,7 +45,7 @@ export class StallWatch {
     this.#progress = count
   }
 
-  /** Once a second. Returns whether to give up. Without `usage`, only failing requests count. */
+  /** Once a second. Returns whether to give up. Without `usage`, only failing writes count. */
   tick(usage: Usage | null): boolean {
     this.#now += 1
     const bytes = usage ? usage.read + usage.written : 0

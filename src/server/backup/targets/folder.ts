@@ -32,7 +32,12 @@ export class Folder implements Place {
 
   /** restic is given the open folder, not its path, so no unmount can lead it to the disk beneath. */
   async access(signal: AbortSignal): Promise<Access> {
-    const folder = await inTime(this, signal, this.#open(this.address))
+    const opening = this.#open(this.address)
+    const folder = await inTime(this, signal, opening).catch((error: unknown) => {
+      // Left open, it would keep the drive from being unmounted.
+      opening.then((late) => late?.close()).catch(() => undefined)
+      throw error
+    })
     if (!folder) throw failure('missing', this)
     return { repository: HELD_FOLDER, folder }
   }

@@ -3,8 +3,6 @@ import { Flag } from '../../api/flag.ts'
 import { method } from '../../api/method.ts'
 import { KnownLocation, NewLocation, Password, PrivateKey, TargetId } from './schemas.ts'
 
-export { TargetId }
-
 const load = () => import('./targets.ts')
 
 const SignIn = { credential: Password.nullish(), privateKey: PrivateKey.nullish() }

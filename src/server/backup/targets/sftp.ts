@@ -2,7 +2,7 @@ import { formatTargetAddress } from '../../../core/backup/target-address.ts'
 import { CroftError } from '../../../core/error.ts'
 import { ensurePrograms, type ProgramOptions } from '../../../core/programs/programs.ts'
 import type { Access } from '../restic/backend.ts'
-import { ENDS_WITH_PARENT, PRIVATE_FOLDER } from '../restic/enclosure.ts'
+import { ENDS_WITH_PARENT, PRIVATE_FOLDER, SHARED_STDERR } from '../restic/enclosure.ts'
 import type { LocationOf, Secrets } from './location.ts'
 import { t } from './messages.ts'
 import { CONNECT_SECONDS, listWith, NETWORK_PATIENCE, patienceOf, type Place } from './place.ts'
@@ -27,7 +27,7 @@ export class Sftp implements Place {
       // Before version 8.4, ssh asks a program only if there is a display.
       env: { SSH_ASKPASS: `${PRIVATE_FOLDER}/ask`, SSH_ASKPASS_REQUIRE: 'force', DISPLAY: 'none' },
       files: {
-        ssh: `#!/bin/sh\nexec ${ssh.join(' ')} "$@"\n`,
+        ssh: `#!/bin/sh\nexec ${ssh.join(' ')} "$@" 2>&${SHARED_STDERR}\n`,
         ask: `#!/bin/sh\nexec cat ${PRIVATE_FOLDER}/credential\n`,
         config: sshConfig(location, privateKey !== null),
         hosts: `target ${location.hostKey}\n`,
@@ -80,10 +80,13 @@ export function sshConfig({ host, port, user }: LocationOf<'sftp'>, hasKey: bool
 
 /** ssh reads no key that has Windows' line ends or lacks the last one, as a pasted key often does. */
 export function tidyPrivateKey(text: string): string {
-  const lines = text.split(/\r\n?|\n/).map((line) => line.trim())
-  const key = /-----BEGIN ([A-Z ]*PRIVATE KEY)-----\n[^\0]+?\n-----END \1-----/.exec(
-    lines.join('\n'),
-  )
+  const lines = text.split(/[\r\n]/).map((line) => line.trim())
+  // The one empty line that belongs in a key follows the headers of an encrypted one.
+  const tidy = lines
+    .filter(Boolean)
+    .join('\n')
+    .replace(/^DEK-Info:.*\n/m, '$&\n')
+  const key = /-----BEGIN ([A-Z ]*PRIVATE KEY)-----\n[^\0]+?\n-----END \1-----/.exec(tidy)
   if (!key) throw new CroftError('ParseSshKey', t('target.bad-key'))
   return `${key[0]}\n`
 }

@@ -72,7 +72,9 @@ export async function updateTarget(
   await parts.store.update((state) => {
     const target = state.public.backups.targets[targetId]
     if (!target) throw new CroftError('NotFound', t('target.unknown', { id: targetId }))
-    target.location = location
+    const hasMoved = formatTargetAddress(location) !== formatTargetAddress(target.location)
+    // What was true of the old place may not be of the new one.
+    Object.assign(target, { location }, hasMoved && { lastBackups: {}, lastCheck: null })
     state.private.backups.targets[targetId] = secrets
   })
   return { location }
