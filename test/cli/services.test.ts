@@ -47,9 +47,7 @@ test('installs, starts, restarts and stops a service, each time waiting for it',
 test('takes another version as an update, and another signer only when told to', async () => {
   await server.install(await inlinePackage({ id: 'notes' }))
   const update = await server.croft('install', await inlinePackage({ id: 'notes', version: '2:0' }))
-  expect(update.stderr).toMatch(
-    /^Changed notes from 1\.0\.0:0 to 2:0\.\nUntil .* rollback notes\n$/,
-  )
+  expect(update.stderr).toBe('Changed notes from 1.0.0:0 to 2:0.\n')
 
   const foreign = await inlinePackage({ id: 'notes', version: '3:0', key: 'other' })
   const refused = await server.croft('install', foreign, '--yes')

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { Terminal } from '../cli/terminal.ts'
 import { inlinePackage } from '../support/fixtures.ts'
 import { TestServer } from '../support/server.ts'
 import { CRITICAL_TASK, notesAt, type Behaviour } from './notes.ts'
@@ -79,9 +80,9 @@ describe('a service that was healthy', () => {
 describe('rolling back', () => {
   it('needs consent, outlasts a failed update, and sets the newer data aside', async () => {
     await server.install(await notesAt(1))
-    expect((await updateTo(2)).stderr).toMatch(
-      /you can return to 1\.0\.0:0 with: .* rollback notes/,
-    )
+    using terminal = new Terminal(server, `croft install --yes ${await notesAt(2)}`)
+    expect(await terminal.exitCode).toBe(0)
+    expect(terminal.text).toMatch(/you can return to 1\.0\.0:0 with: .* rollback notes/)
     writeFileSync(notes.path('newer'), 'precious')
     expect(await updateTo(3, { init: THROW })).toMatchObject({ exitCode: 1 })
 

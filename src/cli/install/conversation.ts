@@ -48,8 +48,8 @@ export async function announce(client: Client, target: Target, change: Change): 
   )
 
   const advice = { croft: invocation(target), id }
-  const { rollback } = await packageEntry(client, id)
-  if (isUpdate && rollback?.version === previous) {
+  const rollback = isUpdate && isInteractive() && (await packageEntry(client, id)).rollback
+  if (rollback && rollback.version === previous) {
     note(t('install.rollback', { ...advice, previous, time: formatTime(rollback.until) }))
   }
   const tasks = (await client.call('package.tasks', { id })).filter(({ active }) => active)
