@@ -1,4 +1,4 @@
-import { chmod, mkdir, rename, stat, symlink } from 'node:fs/promises'
+import { chmod, mkdir, readdir, readFile, rename, stat, symlink } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { scratchFolder } from '../../../test/support/scratch.ts'
@@ -30,5 +30,33 @@ it.each(['volumes', 'snapshots', 'volumes/db', 'volumes/db/data', 'volumes/db/da
     await rename(folder, elsewhere)
     await symlink(elsewhere, folder)
     await expect(volumes.requireMovable()).rejects.toThrow(`${folder} is a mount point or`)
+  },
+)
+
+it.each([0, 1, 2, 3, 4])(
+  'takes back a rollback that was cut short after %i moves',
+  async (count) => {
+    const paths = pathsFor(await scratchFolder())
+    const volumes = new Volumes(paths, 'db')
+    await mkdir(paths.snapshots)
+    await volumes.create([])
+    await volumes.setDataVersion('earlier')
+    await volumes.moveTo('db.point')
+    await volumes.create([])
+    await volumes.setDataVersion('newer')
+
+    const moves = [
+      () => volumes.moveTo('db.aside'),
+      () => volumes.moveFrom('db.point'),
+      // Those of an undo that was itself cut short.
+      () => volumes.moveTo('db.point'),
+      () => volumes.moveFrom('db.aside'),
+    ]
+    for (const move of moves.slice(0, count)) await move()
+    await volumes.returnTo('db.aside', 'db.point')
+
+    expect(await volumes.dataVersion()).toBe('newer')
+    expect(await readdir(paths.snapshots)).toEqual(['db.point'])
+    expect(await readFile(join(paths.snapshots, 'db.point/data-version'), 'utf8')).toBe('earlier')
   },
 )

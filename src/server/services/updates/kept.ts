@@ -71,7 +71,9 @@ export async function dropSetAside(
   for (const [snapshot, data] of Object.entries(store.state.private.services.setAside)) {
     if (!isDue(data)) continue
     await removeTree(join(paths.snapshots, snapshot))
-    await store.update((state) => void delete state.private.services.setAside[snapshot])
+    await store.update((state) => {
+      delete state.private.services.setAside[snapshot]
+    })
   }
 }
 
