@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest'
 import { installFromCatalog } from '../../catalog/support.ts'
-import { passThroughBackup } from '../../support/backups.ts'
+import { addFolderTarget, TARGET_PASSWORD } from '../../support/backups.ts'
 import { Namespace } from '../../support/namespace.ts'
 import { findProcesses } from '../../support/process.ts'
 import { TestServer } from '../../support/server.ts'
@@ -119,15 +119,28 @@ export class Home {
     return [...new Set(users.map((uid) => uid % 65_536))]
   }
 
-  /** Runs `check` after a restart of the server, and again after the data was lost and restored. */
-  async survives(id: string, check: () => Promise<unknown>): Promise<string> {
+  /** Runs `check` after a restart of the server, and again after a restore onto empty volumes. */
+  async survives(id: string, check: () => Promise<unknown>): Promise<void> {
     await this.server.restart()
     await this.#startAll()
     await check()
-    const backup = await passThroughBackup(this.server, id)
+    await addFolderTarget(this.server, 'usb', this.#repository)
+    await this.croft('backup', 'create', 'usb', id)
+    await this.croft('restore', 'usb', id, '--yes')
     await this.#startAll()
     await check()
-    return backup
+  }
+
+  /** The volumes in the backup that `survives` has made. */
+  async savedVolumes(): Promise<string[]> {
+    const env = { RESTIC_REPOSITORY: this.#repository, RESTIC_PASSWORD: TARGET_PASSWORD }
+    const command = ['restic', '--no-cache', 'ls', 'latest', '/backup/volumes'] as const
+    const paths = await this.server.namespace.run(command, { env })
+    return paths.match(/(?<=^\/backup\/volumes\/).+/gm) ?? []
+  }
+
+  get #repository(): string {
+    return join(this.server.directory, 'usb')
   }
 
   async #startAll(): Promise<void> {

@@ -184,13 +184,13 @@ test('keeps all databases and users, in a dump', { timeout: 300_000 }, async () 
   }
   await ledgerQuery('CREATE TABLE sums AS SELECT 42 AS total')
 
-  const backup = await home.survives('postgres', async () => {
+  await home.survives('postgres', async () => {
     expect(await psql(farm, 'TABLE t')).toBe(rows)
     expect(await psql(farm, 'SHOW default_transaction_read_only')).toBe('on')
     expect(await ledgerQuery('TABLE sums')).toBe('42')
     expect(await psql(await home.account('postgres'), 'SELECT 1')).toBe('1')
   })
-  expect(await readdir(join(backup, 'volumes'))).toEqual(['dump', 'store'])
+  expect(await home.savedVolumes()).toEqual(['dump', 'store'])
   expect(await readdir(home.volume('postgres', 'dump'))).toEqual([])
 })
 
