@@ -6,7 +6,7 @@ import { run } from '../../../src/core/run.ts'
 import { backUp, PASSWORD, restore } from '../../backup/jobs.ts'
 import { Owned } from '../../services/owner.ts'
 import { fixture } from '../../support/fixtures.ts'
-import { until } from '../../support/process.ts'
+import { findProcesses, until } from '../../support/process.ts'
 import { TestServer } from '../../support/server.ts'
 import {
   ACCOUNT,
@@ -28,7 +28,7 @@ let servers: Record<'sftp' | 'smb' | 's3', TargetServer>
 beforeAll(async () => {
   // rclone must not heed the second.
   server = await TestServer.start({
-    env: { CROFT_BACKUP_STALL_SECONDS: '6', RCLONE_DRY_RUN: 'true' },
+    env: { CROFT_BACKUP_STALL_SECONDS: '10', RCLONE_DRY_RUN: 'true' },
   })
   const [sftp, smb, s3] = await Promise.all([startSftp(server), startSmb(server), startS3(server)])
   servers = { sftp, smb, s3 }
@@ -44,6 +44,10 @@ const target = (...args: string[]) =>
 const update = (targetId: string, change: object) =>
   server.call('backup.target.update', { targetId, ...change })
 const fingerprint = async (file: string) => (await run(['ssh-keygen', '-lf', file])).split(' ')[1]!
+const clients = () =>
+  findProcesses((folder) =>
+    /^(restic|ssh|rclone)\n/.test(readFileSync(`${folder}/comm`, 'utf8')),
+  ).filter((pid) => server.namespace.processes().includes(pid))
 const refused = (reason: string) => ({ info: { reason } })
 
 test.each([
@@ -115,9 +119,23 @@ test.each([
   expect(services.web).toMatchObject({ status: 'failed', error: expect.stringContaining(cause) })
   await web.healthy()
   expect(count('snapshots')).toBe(snapshots)
+  expect(clients()).toEqual([])
 
   await sftp.kill()
-  const programs = server.namespace.processes().map((pid) => readFileSync(`/proc/${pid}/comm`))
-  expect(programs.join('')).not.toMatch(/^(restic|ssh|rclone)$/m)
   await sftp.start()
+})
+
+test('ends ssh and rclone with the daemon, though their servers do not answer', async () => {
+  await servers.smb.start()
+  for (const targetId of ['sftp', 'smb'] as const) {
+    servers[targetId].freeze()
+    server.call('backup.list', { targetId }).catch(() => undefined)
+  }
+  await until('both to connect', async () => {
+    const connections = await server.namespace.run(['ss', '-Htnp', 'state', 'established'])
+    return connections.includes('"ssh"') && connections.includes('"rclone"')
+  })
+  await server.kill()
+  // Sooner than they would give up by themselves.
+  await expect.poll(clients, { timeout: 15_000 }).toEqual([])
 })

@@ -57,3 +57,9 @@ export function complaintOf(line: string): string {
   const half = MAX_LINE / 2
   return plain.length > MAX_LINE ? `${plain.slice(0, half)}…${plain.slice(-half)}` : plain
 }
+
+/** How much is done, by a line such as `[0:10] 12.00%  120 / 1000 files deleted`. */
+export function countIn(line: string): number | undefined {
+  const count = /^\[[\d:]+\]\s+(?:[\d.]+%\s+)?(\d+) /.exec(line)?.[1]
+  return count === undefined ? undefined : Number(count)
+}

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import type { Backend } from './backend.ts'
 import { enclose } from './enclosure.ts'
 import { failedFor, failureOf } from './failure.ts'
+import { countIn } from './output.ts'
 import { runWatched, type Ending, type Observers } from './process.ts'
 import { shows } from './signs.ts'
 
@@ -111,7 +112,10 @@ export class Restic {
       hostname: owner,
       source: options.source,
     })
-    return await runWatched(invocation, { ...options, patience: backend.patience, descriptor })
+    // Deleting files moves no data, so only restic's own count shows that it goes on.
+    const { onLine = countIn } = options
+    const { patience } = backend
+    return await runWatched(invocation, { ...options, onLine, patience, descriptor })
   }
 }
 

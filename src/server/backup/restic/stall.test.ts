@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { countIn } from './output.ts'
 import { StallWatch, usageOf } from './stall.ts'
 
 const LIMIT = 60
@@ -38,6 +39,12 @@ test.each([
     return { bytes: second * 1e6 }
   })
   expect(ended).toBe(expected)
+})
+
+test('takes restic’s count for progress, but not its clock', () => {
+  const line = (time: number, done: number) => `[0:${time}] 1.00%  ${done} / 900 files deleted`
+  expect(end((second, watch) => (watch.progress(countIn(line(second, second))!), {}))).toBeNull()
+  expect(end((second, watch) => (watch.progress(countIn(line(second, 7))!), {}))).toBe(LIMIT)
 })
 
 test('waits if the kernel counts nothing', () => {
