@@ -38,7 +38,7 @@ export async function forgetPoints(
 }
 
 /** `id` may be the beginning of one. */
-export function findPoint(points: RestorePoint[], id: string, target: string): RestorePoint {
+function findPoint(points: RestorePoint[], id: string, target: string): RestorePoint {
   const [point, another] = points.filter((point) => point.id.startsWith(id))
   if (!point) throw new CroftError('NotFound', t('point.unknown', { id, target }))
   if (another) throw new CroftError('InvalidRequest', t('point.ambiguous', { id }))

@@ -68,7 +68,7 @@ async function boot(now: string, changes: Partial<Schedule> = {}, loaded = Promi
     await pass(0)
   }
   const stored = () => scheduleOf(store.state, 'nightly')
-  return { store, scheduler, runs, onStuck, close, finish, stored }
+  return { store, jobs, scheduler, runs, onStuck, close, finish, stored }
 }
 
 test('runs at its time, and then waits for the next', async () => {
@@ -94,6 +94,21 @@ test('makes up for many missed runs with one, after the services have loaded', a
   await pass(2)
   expect(runs).toHaveLength(1)
   expect(stored().nextRun).toBe(at(21))
+})
+
+test.each([
+  ['waits for a restore if it has never run', null, 0],
+  ['does not wait for a restore if it has run before', at(10), 1],
+])('%s', async (_, lastRun, meanwhile) => {
+  const { jobs, runs } = await boot(at(11, '02:59'), { lastRun })
+  const restore = Promise.withResolvers<void>()
+  const request = { kind: 'restore', targetId: 'other', schedule: null, services: [] } as const
+  void jobs.submit(request, ({ signal }) => untilAborted(restore.promise, signal))
+  await pass(3)
+  expect(runs).toHaveLength(meanwhile)
+  restore.resolve()
+  await pass(2)
+  expect(runs).toHaveLength(1)
 })
 
 test('does not repeat a run that failed before its next time', async () => {
