@@ -100,7 +100,9 @@ test.each([
   ['waits for a restore if it has never run', null, 0],
   ['does not wait for a restore if it has run before', at(10), 1],
 ])('%s', async (_, lastRun, meanwhile) => {
-  const { jobs, runs } = await boot(at(11, '02:59'), { lastRun })
+  const { store, jobs, runs } = await boot(at(11, '02:59'), { lastRun })
+  void store.update((state) => void (state.public.backups.targets['other'] = {} as Target))
+  await pass(0)
   const restore = Promise.withResolvers<void>()
   const request = { kind: 'restore', targetId: 'other', schedule: null, services: [] } as const
   void jobs.submit(request, ({ signal }) => untilAborted(restore.promise, signal))
