@@ -120,4 +120,5 @@ test('forgets a point only with consent, and only if every id names one', async 
   expect((await forget('00000000', '--yes')).stderr).toContain('no restore point 00000000')
   expect(await forget('--yes')).toMatchObject({ exitCode: 0 })
   expect(await json('backup', 'list', 'usb')).toEqual([])
+  expect((await server.state()).packageData.web.lastBackup).toBeNull()
 })

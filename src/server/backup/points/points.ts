@@ -2,6 +2,7 @@ import { CroftError } from '../../../core/error.ts'
 import type { BackupParts } from '../backups.ts'
 import type { RestorePoint } from '../point.ts'
 import { openRepository } from '../targets/repository.ts'
+import { reviseClaims } from './claims.ts'
 import { t } from './messages.ts'
 
 export async function listPoints(
@@ -29,8 +30,14 @@ export async function forgetPoints(
   using _turn = await parts.jobs.turnAt(targetId, signal)
   await using repository = await openRepository(parts, targetId, signal)
   const points = await repository.points(signal)
-  const ids = new Set(pointIds.map((id) => findPoint(points, id, targetId).id))
-  await repository.forget([...ids], signal)
+  const chosen = new Set(pointIds.map((id) => findPoint(points, id, targetId)))
+  await repository.forget(
+    Array.from(chosen, ({ id }) => id),
+    signal,
+  )
+  const services = [...chosen].flatMap(({ service }) => service?.id ?? [])
+  const remaining = points.filter((point) => !chosen.has(point))
+  await parts.store.update((state) => reviseClaims(state, targetId, services, remaining))
   await repository.prune(signal).catch((error: unknown) => {
     const cause = CroftError.from(error).message
     throw new CroftError('Backup', t('point.not-pruned', { cause }), { cause: error })
