@@ -132,6 +132,7 @@ test('restores an older point from the service’s page, and forgets it', async 
   await ended('Restore from drive', 'Succeeded')
   expect(await readFile(letterOn(site), 'utf8')).toBe('first')
 
+  await tab('Restore points')
   await button(older, 'Forget').click()
   await confirm('Forget')
   await older.waitFor({ state: 'detached' })
@@ -215,6 +216,9 @@ test('the wizard restores onto a blank server, and a reload leads back to the jo
   await wizard.inspect('setup-restored')
   expect(await readFile(letterOn(blank), 'utf8')).toBe('first')
 
+  await blank.server.kill()
+  await complains(page, 'The connection is lost')
+  await blank.server.restart()
   await button(page, 'Continue').click()
   await page.getByText((await site.server.state()).serverInfo.caFingerprint).waitFor()
   await page.getByRole('link', { name: 'Continue' }).click()

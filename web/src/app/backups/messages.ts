@@ -232,4 +232,11 @@ export const t = messages({
     fr: '%{size}, fichiers : %{files}',
     pl: '%{size}, pliki: %{files}',
   },
+  'backups.bad-name': {
+    en: 'A name has only small letters and digits, with single hyphens between them, such as usb-drive.',
+    de: 'Ein Name besteht nur aus Kleinbuchstaben und Ziffern mit einzelnen Bindestrichen dazwischen, etwa usb-drive.',
+    es: 'Un nombre solo lleva minúsculas y cifras, con guiones sueltos entre ellas, como usb-drive.',
+    fr: 'Un nom ne contient que des minuscules et des chiffres, séparés par des tirets simples, comme usb-drive.',
+    pl: 'Nazwa składa się tylko z małych liter i cyfr, rozdzielonych pojedynczymi łącznikami, na przykład usb-drive.',
+  },
 })

@@ -44,11 +44,11 @@ export const t = messages({
     pl: 'Anuluj',
   },
   'recovery.found': {
-    en: 'What is there to restore',
-    de: 'Was sich wiederherstellen lässt',
-    es: 'Lo que se puede restaurar',
-    fr: 'Ce qui peut être restauré',
-    pl: 'Co można przywrócić',
+    en: 'What was found',
+    de: 'Was gefunden wurde',
+    es: 'Lo que se encontró',
+    fr: 'Ce qui a été trouvé',
+    pl: 'Co znaleziono',
   },
   'recovery.found-text': {
     en: 'Each service comes back from its newest restore point.',

@@ -1,4 +1,13 @@
-import { booleanAttribute, Component, DestroyRef, inject, input } from '@angular/core'
+import {
+  afterRenderEffect,
+  booleanAttribute,
+  Component,
+  DestroyRef,
+  inject,
+  input,
+  viewChild,
+  type ElementRef,
+} from '@angular/core'
 import { TuiButton, type TuiDialogContext } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
 import { injectContext } from '@taiga-ui/polymorpheus'
@@ -15,7 +24,7 @@ import { Problem } from './problem.ts'
     <form class="stack" (submit)="$event.preventDefault(); submit()">
       <ng-content />
       <croft-problem [error]="operation.error()" />
-      <div class="row">
+      <div #buttons class="row">
         <button
           tuiButton
           type="button"
@@ -58,6 +67,14 @@ export class DialogForm {
   protected readonly t = t
   protected readonly context = injectContext<TuiDialogContext>()
   protected readonly operation = new Operation()
+  protected readonly end = viewChild.required<ElementRef<HTMLElement>>('buttons')
+
+  constructor() {
+    // Enter submits from the top of a long form too, where the cause would be out of sight.
+    afterRenderEffect(() => {
+      if (this.operation.error()) this.end().nativeElement.scrollIntoView({ block: 'nearest' })
+    })
+  }
 
   protected async submit(): Promise<void> {
     if (await this.operation.run(this.work())) this.context.completeWith()

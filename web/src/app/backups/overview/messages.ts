@@ -113,4 +113,11 @@ export const t = messages({
     fr: 'Restaurer une sauvegarde',
     pl: 'Przywróć z kopii',
   },
+  'standing.no-success': {
+    en: 'It has never succeeded.',
+    de: 'Es ist noch nie gelungen.',
+    es: 'Nunca ha salido bien.',
+    fr: 'Aucune réussite à ce jour.',
+    pl: 'Jeszcze nigdy się nie udało.',
+  },
 })

@@ -87,7 +87,11 @@ export class StandingView {
     return verdict === 'old' ? t('standing.old', { ago: this.#ago() }) : this.#ago()
   })
   protected readonly note = computed(() => {
-    if (this.standing().verdict === 'failed') return t('standing.success', { ago: this.#ago() })
+    if (this.standing().verdict === 'failed') {
+      return this.#succeededAt()
+        ? t('standing.success', { ago: this.#ago() })
+        : t('standing.no-success')
+    }
     const wasNotStarted =
       this.kind() === 'verify' && this.service().lastProof?.reached === 'restored'
     return wasNotStarted ? tJob('job.reached-restored') : ''

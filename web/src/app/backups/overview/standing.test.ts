@@ -35,8 +35,11 @@ test('a failure stands until that target has a success', () => {
   expect(standing(YESTERDAY, job('drive', 'succeeded'), failed).verdict).toBe('good')
 })
 
-test('a job that failed before it listed its services counts for all', () => {
-  expect(standing(YESTERDAY, job('drive', 'failed', { services: {} })).verdict).toBe('failed')
+test('a job that failed before it listed its services counts for all, until the next', () => {
+  const early = job('drive', 'failed', { services: {} })
+  const next = job('drive', 'succeeded', { services: {} })
+  expect(standing(YESTERDAY, early).verdict).toBe('failed')
+  expect(standing(YESTERDAY, next, early).verdict).toBe('good')
 })
 
 test('failures of another kind, of another service or on a removed target do not count', () => {

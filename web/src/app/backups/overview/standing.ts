@@ -25,7 +25,7 @@ export function standingOf(
   const failures = targetIds.flatMap((targetId) => {
     const last = jobs
       .filter((job) => job.kind === kind && job.targetId === targetId)
-      .map((job) => resultFor(id, job))
+      .map((job, age) => (age === 0 && hasFailedEarly(job) ? job : own(job.services, id)))
       .find((result) => result?.status === 'succeeded' || result?.status === 'failed')
     return last?.status === 'failed' ? [{ targetId, cause: last.error ?? '' }] : []
   })
@@ -34,8 +34,7 @@ export function standingOf(
   return { verdict: now - Date.parse(succeededAt) > OLD_AFTER[kind] ? 'old' : 'good', failures }
 }
 
-/** A job for all services that fails before it has listed them has failed each of them. */
-function resultFor(id: string, job: Job): Pick<Job, 'status' | 'error'> | undefined {
-  const hasFailedEarly = job.status === 'failed' && Object.keys(job.services).length === 0
-  return hasFailedEarly ? job : own(job.services, id)
+/** Before it had listed its services. That counts against all of them, until the next attempt. */
+function hasFailedEarly({ status, services }: Job): boolean {
+  return status === 'failed' && Object.keys(services).length === 0
 }

@@ -1,10 +1,11 @@
 import { Component, computed, inject, input } from '@angular/core'
 import { Api } from '../../api/api.ts'
 import { Fetched } from '../../api/fetched.ts'
+import { State } from '../../api/state.ts'
 import { Empty } from '../../ui/empty.ts'
 import { FetchStatus } from '../../ui/fetch-status.ts'
 import { Backups } from '../backups.ts'
-import { groupsOf } from './groups.ts'
+import { groupsOf, type Group } from './groups.ts'
 import { t } from './messages.ts'
 import { PointGroup } from './point-group.ts'
 
@@ -31,6 +32,7 @@ import { PointGroup } from './point-group.ts'
 })
 export class PointList {
   readonly #api = inject(Api)
+  readonly #server = inject(State).server
   readonly #backups = inject(Backups)
 
   readonly targetId = input.required<string>()
@@ -53,7 +55,10 @@ export class PointList {
   )
   protected readonly groups = computed(() => {
     const id = this.packageId()
-    return groupsOf(this.points.value() ?? []).filter((it) => !id || it.newest.service?.id === id)
+    const isForeign = ({ newest }: Group): number => Number(newest.server.id !== this.#server().id)
+    return groupsOf(this.points.value() ?? [])
+      .filter(({ newest }) => !id || newest.service?.id === id)
+      .toSorted((a, b) => isForeign(a) - isForeign(b))
   })
 
   protected drop(pointId: string): void {

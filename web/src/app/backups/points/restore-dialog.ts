@@ -1,4 +1,5 @@
 import { Component, computed, inject, signal } from '@angular/core'
+import { Router } from '@angular/router'
 import { TuiNotification } from '@taiga-ui/core'
 import type { RestorePoint } from '#src/server/backup/point'
 import { Api } from '../../api/api.ts'
@@ -29,6 +30,7 @@ import { t } from './messages.ts'
 })
 export class RestoreDialog {
   readonly #api = inject(Api)
+  readonly #router = inject(Router)
   readonly #backups = inject(Backups)
   readonly #packages = inject(Packages)
 
@@ -48,5 +50,7 @@ export class RestoreDialog {
     const { targetId, point } = this.data
     const request = { targetId, pointId: point.id, trustNewKey: this.trustNewKey() }
     this.#backups.watch(await this.#api.call('package.backup.restore', request))
+    // The job is shown at the top, and this point may be far down a long list.
+    await this.#router.navigateByUrl('/backups')
   }
 }

@@ -288,4 +288,11 @@ export const t = messages({
     fr: 'Les échecs ne sont pas signalés par e-mail.',
     pl: 'Błędy nie będą zgłaszane pocztą.',
   },
+  'retention.nothing': {
+    en: 'That would keep no restore point at all. Raise one of the numbers.',
+    de: 'So bliebe kein einziger Wiederherstellungspunkt. Erhöhe eine der Zahlen.',
+    es: 'Así no se conservaría ningún punto de restauración. Aumenta alguno de los números.',
+    fr: 'Aucun point de restauration ne serait gardé. Augmentez l’un des nombres.',
+    pl: 'W ten sposób nie zostałby żaden punkt przywracania. Zwiększ jedną z liczb.',
+  },
 })

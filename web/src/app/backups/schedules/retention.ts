@@ -1,3 +1,4 @@
+import { CroftError } from '#src/core/error'
 import type { Retention } from '#src/server/backup/schedules/schedule'
 import { formatList } from '../../i18n/format.ts'
 import { wholeNumber } from '../typed.ts'
@@ -14,7 +15,9 @@ export function typedRetention(retention: Retention): TypedRetention {
 }
 
 export function retentionOf(typed: TypedRetention): Retention {
-  return byRule((rule) => wholeNumber(typed[rule].trim() || '0', t(`retention.${rule}`)))
+  const retention = byRule((rule) => wholeNumber(typed[rule].trim() || '0', t(`retention.${rule}`)))
+  if (RULES.some((rule) => retention[rule] > 0)) return retention
+  throw new CroftError('InvalidRequest', t('retention.nothing'))
 }
 
 export function describeRetention(retention: Retention | null): string {

@@ -11,7 +11,7 @@ import { Backups } from '../backups.ts'
 import { t as tBackups } from '../messages.ts'
 import { packageIdsOf, ServicePicker } from '../service-picker.ts'
 import { TargetSelect } from '../target-select.ts'
-import { filled } from '../typed.ts'
+import { nameOf } from '../typed.ts'
 import { t } from './messages.ts'
 import { retentionOf, RULES, typedRetention, USUAL_RETENTION } from './retention.ts'
 import { TimingFields } from './timing-fields.ts'
@@ -100,7 +100,7 @@ export class ScheduleDialog {
   protected readonly retention = signal(typedRetention(this.#first.retention ?? USUAL_RETENTION))
 
   protected readonly save = async (): Promise<void> => {
-    const name = filled(this.name(), tBackups('backups.name'))
+    const name = nameOf(this.name())
     // The server would replace the other without a word.
     if (!this.data.schedule && this.#backups.schedules().some((it) => it.name === name)) {
       throw new CroftError('InvalidRequest', t('schedule.name-taken', { name }))

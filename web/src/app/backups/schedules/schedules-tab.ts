@@ -109,12 +109,10 @@ export default class SchedulesTab {
       joined([
         tJob(`job.${kind}`, { target: targetId }),
         titles ? formatList(titles) : tBackups('backups.all-services'),
-        kind === 'backup' && describeRetention(retention),
       ]),
-      joined([
-        `${describeTiming(cron)} (${timeZone})`,
-        t('schedule.next', { time: formatDateTime(nextRun) }),
-      ]),
+      `${describeTiming(cron)} (${timeZone})`,
+      ...(kind === 'backup' ? [describeRetention(retention)] : []),
+      t('schedule.next', { time: formatDateTime(nextRun) }),
     ]
   }
 
@@ -125,6 +123,7 @@ export default class SchedulesTab {
   protected async run({ name }: NamedSchedule): Promise<void> {
     await this.#feedback.attempt(async () => {
       this.backups.watch(await this.#api.call('backup.schedule.run', { name }))
+      scrollTo({ top: 0 })
     })
   }
 

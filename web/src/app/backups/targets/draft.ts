@@ -1,8 +1,7 @@
 import type { Params } from '#src/client/index'
 import { CroftError } from '#src/core/error'
 import type { Location } from '#src/server/backup/targets/location'
-import { t as tBackups } from '../messages.ts'
-import { filled, wholeNumber } from '../typed.ts'
+import { filled, nameOf, wholeNumber } from '../typed.ts'
 import { t } from './messages.ts'
 
 type Request = Params<'backup.target.add'>
@@ -35,7 +34,8 @@ export function locationOf(draft: Draft): Request['location'] {
 
   switch (type) {
     case 'folder':
-      return { type, path: filled(path, t('target.folder-path')) }
+      if (!path.startsWith('/')) throw new CroftError('InvalidRequest', t('target.relative'))
+      return { type, path }
     case 'sftp': {
       const hostKey = draft.hostKey.trim() || undefined
       return { type, host: needed('host'), port: port(), user: needed('user'), path, hostKey }
@@ -63,7 +63,7 @@ export function credentialsOf(draft: Draft): Pick<Request, 'credential' | 'priva
 /** The password of backups that exist is checked against them, so it is not typed twice. */
 export function additionOf(draft: Draft, { existing }: { existing: boolean }): Request {
   const { password, repeated } = draft
-  const targetId = filled(draft.name, tBackups('backups.name'))
+  const targetId = nameOf(draft.name)
   const location = locationOf(draft)
   filled(password, t('target.password'))
   if (!existing && password !== repeated) {

@@ -281,4 +281,11 @@ export const t = messages({
     fr: 'Le disque doit être monté.',
     pl: 'Dysk musi być zamontowany.',
   },
+  'target.relative': {
+    en: 'Give the folder’s full path on the server, such as /mnt/drive/croft.',
+    de: 'Gib den vollen Pfad des Ordners auf dem Server an, etwa /mnt/drive/croft.',
+    es: 'Indica la ruta completa de la carpeta en el servidor, como /mnt/drive/croft.',
+    fr: 'Indiquez le chemin complet du dossier sur le serveur, comme /mnt/drive/croft.',
+    pl: 'Podaj pełną ścieżkę folderu na serwerze, na przykład /mnt/drive/croft.',
+  },
 })

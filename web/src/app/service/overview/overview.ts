@@ -51,7 +51,6 @@ import { t } from './messages.ts'
         {{ t('overview.rebuild') }}
       </button>
     </croft-problem>
-    <croft-activity [packageId]="it.id" />
     <croft-task-list [packageId]="it.id" />
     <div class="columns">
       <div class="stack">
@@ -62,6 +61,7 @@ import { t } from './messages.ts'
       <div class="stack">
         <croft-rollback-card />
         <croft-backup-card />
+        <croft-activity [packageId]="it.id" />
         <croft-about />
       </div>
     </div>
