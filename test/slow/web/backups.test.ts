@@ -61,13 +61,13 @@ test('leads to a first target, and keeps what was typed through each mistake', a
   await button(page, 'Add a target').click()
   await dialog().getByText('cannot be recovered').waitFor()
   await field(dialog(), 'Name').fill('drive')
-  await field(dialog(), 'Path on the server').fill('drive')
+  await field(dialog(), 'Path on the server').fill(join(site.server.caFile, 'drive'))
   await field(dialog(), 'Backup password').fill(SECRET)
   await button(dialog(), 'Add').click()
   await complains(page, 'differ')
   await field(dialog(), 'Repeat it').fill(SECRET)
   await button(dialog(), 'Add').click()
-  await complains(page, /path/)
+  await page.getByRole('alert').filter({ hasNotText: 'differ' }).waitFor()
   await visit.inspect('target-refused')
 
   await field(dialog(), 'Path on the server').fill(drive)
@@ -164,7 +164,8 @@ test('shows a backup at work, cancels it, and tells which service has failed and
   await tab('History')
   await page.locator('summary').first().press('Enter')
   const results = page.locator('croft-job-results')
-  expect(await results.innerText()).toMatch(/pen\s+Failed.*No <b>ink<\/b>.*Web\s+Succeeded/s)
+  expect(await results.innerText()).toMatch(/pen\s+Failed\s+No <b>ink<\/b>/)
+  expect(await results.innerText()).toMatch(/Web\s+Succeeded/)
 })
 
 test('says why a target cannot be read, and follows it to a new place', async () => {

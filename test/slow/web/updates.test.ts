@@ -103,6 +103,8 @@ test('goes on without a snapshot only when told to, from a file and from the cat
     await button(dialog(), 'Go on without a snapshot').click()
   }
 
+  // The browser logs the refused upload as a request that has failed.
+  visit.expectOutage()
   await sideload(await inlinePackage({ id: 'hello', version: '0.0.2:0' }))
   await page.getByRole('alert').filter({ hasText: 'MiB are free' }).waitFor()
   await visit.inspect('no-room')

@@ -18,10 +18,10 @@ import { platformOf, PLATFORMS } from './platform.ts'
         <a tuiButton size="m" appearance="secondary" iconStart="@tui.download" href="ca.crt">
           {{ t('trust.download') }}
         </a>
-        @if (facts.hasValue() && facts.value().caFingerprint) {
+        @if (fingerprint(); as fingerprint) {
           <p class="muted">
             {{ t('trust.fingerprint') }}
-            <code class="lines">{{ facts.value().caFingerprint }}</code>
+            <code class="lines">{{ fingerprint }}</code>
           </p>
         }
       </div>
@@ -100,12 +100,18 @@ import { platformOf, PLATFORMS } from './platform.ts'
 export class Trust {
   readonly #api = inject(Api)
   readonly #state = inject(State)
+  readonly #facts = resource({ loader: () => this.#api.trustFacts() })
 
   protected readonly t = t
   protected readonly platforms = PLATFORMS
   protected readonly platform = signal(platformOf(navigator))
   protected readonly steps = computed(() => t(`trust.${this.platform()}`).split('\n'))
-  protected readonly facts = resource({ loader: () => this.#api.trustFacts() })
+  /** The state still arrives after a restore has changed the certificate; a new request may not. */
+  protected readonly fingerprint = computed(
+    () =>
+      this.#state.latest()?.serverInfo.caFingerprint ??
+      (this.#facts.hasValue() ? this.#facts.value().caFingerprint : null),
+  )
   protected readonly url = computed(() =>
     certificateUrl(new URL(location.href), this.#state.latest()),
   )
