@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { installationRoot } from '../../src/core/installation.ts'
 import { Terminal } from '../cli/terminal.ts'
-import { addFolderTarget, TARGET_PASSWORD } from '../support/backups.ts'
+import { addFolderTarget, PASSWORD } from './jobs.ts'
 import { fixture, inlinePackage } from '../support/fixtures.ts'
 import { until } from '../support/process.ts'
 import { TestServer } from '../support/server.ts'
@@ -30,7 +30,7 @@ beforeAll(async () => {
   repository = join(server.directory, 'usb')
   await Promise.all([
     ...files.map((file) => server.install(file)),
-    addFolderTarget(server, 'usb', repository),
+    addFolderTarget(server, repository, 'usb'),
   ])
   await writeFile(inVolume('web', 'notes.txt'), 'first')
   await writeFile(inVolume('moody', 'mood'), 'bad')
@@ -47,7 +47,7 @@ beforeAll(async () => {
 afterAll(() => server?.[Symbol.asyncDispose]())
 
 test('a target that cannot be reached hides no other, and fails the list', async () => {
-  await addFolderTarget(server, 'gone', join(server.directory, 'gone'))
+  await addFolderTarget(server, join(server.directory, 'gone'), 'gone')
   await rename(join(server.directory, 'gone'), join(server.directory, 'elsewhere'))
   const { stdout, stderr, exitCode } = await server.croft('backup', 'list')
   expect(stdout).toMatch(new RegExp(`^TARGET .*\\nusb +${point} .* web +1\\.0\\.0:0 .*\\n$`))
@@ -61,7 +61,7 @@ test('the commands in the manual get files back without Croft', async () => {
   const commands = /^## Without Croft$[^]*?^```sh\n([^]*?)^```$/m.exec(page)![1]!
   const script = `cd "$1"\n${commands.replace('/mnt/usb/croft', repository)}`
   const env = {
-    RESTIC_PASSWORD: TARGET_PASSWORD,
+    RESTIC_PASSWORD: PASSWORD,
     RESTIC_CACHE_DIR: join(server.directory, 'cache'),
   }
   const printed = await server.namespace.run(['sh', '-ec', script, 'sh', server.directory], { env })

@@ -3,10 +3,14 @@ import type { TestServer } from '../support/server.ts'
 
 export const PASSWORD = 'correct horse battery'
 
-/** Adds the target `drive`, by default in the server's scratch folder, and gives its path. */
-export async function addFolderTarget(server: TestServer, path = join(server.directory, 'drive')) {
+/** Adds a target, by default `drive` in the server's scratch folder, and gives its path. */
+export async function addFolderTarget(
+  server: TestServer,
+  path = join(server.directory, 'drive'),
+  targetId = 'drive',
+) {
   const location = { type: 'folder', path }
-  await server.call('backup.target.add', { targetId: 'drive', location, password: PASSWORD })
+  await server.call('backup.target.add', { targetId, location, password: PASSWORD })
   return path
 }
 

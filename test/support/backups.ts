@@ -4,14 +4,6 @@ import { Volumes } from '../../src/server/services/volumes.ts'
 import { LonePackage, type Answers } from './lone-package.ts'
 import type { TestServer } from './server.ts'
 
-export const TARGET_PASSWORD = 'the password of the target'
-
-/** Makes a repository in `folder`, or opens the one that is there. */
-export async function addFolderTarget(server: TestServer, targetId: string, path: string) {
-  const location = { type: 'folder', path }
-  await server.call('backup.target.add', { targetId, location, password: TARGET_PASSWORD })
-}
-
 /** Runs the package's `createBackup` on `data`, into the existing `folder`. */
 export async function backUp(file: string, data: Volumes, folder: string, answers?: Answers) {
   await using lone = await LonePackage.load(file, data, answers)

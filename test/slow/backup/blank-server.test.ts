@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { run } from '../../../src/core/run.ts'
 import { catalogSigner } from '../../../src/server/marketplace/catalog-key.ts'
 import { Probe } from '../../abi/probe.ts'
-import { addFolderTarget, TARGET_PASSWORD } from '../../support/backups.ts'
+import { addFolderTarget, PASSWORD as TARGET_PASSWORD } from '../../backup/jobs.ts'
 import { fixture } from '../../support/fixtures.ts'
 import { TestServer } from '../../support/server.ts'
 
@@ -59,7 +59,7 @@ beforeAll(async () => {
   await old.call('setup.execute', { password: PASSWORD, name: 'Attic' })
   await Promise.all([
     ...files.map((file) => old.install(file)),
-    addFolderTarget(old, 'usb', repository),
+    addFolderTarget(old, repository, 'usb'),
   ])
   await startWithRows(old)
   await catalogSigner(old.paths.catalogKey)
@@ -117,7 +117,7 @@ test('an owner who restores the settings over HTTPS gets the result, and stays s
   await using server = await TestServer.start()
   await server.call('setup.execute', { password: 'the new password' })
   const probe = new Probe(server, 'probe', 'start9')
-  await Promise.all([probe.install(), addFolderTarget(server, 'usb', repository)])
+  await Promise.all([probe.install(), addFolderTarget(server, repository, 'usb')])
   const request = { hostnames: ['probe.startos'] }
   await probe.watch('getSslCertificate', request)
   const token = (await logIn(server, server.caFile, 'the new password')).stdout.trim()
@@ -138,12 +138,12 @@ test('rows that Start9’s SDK has dumped come back on a blank server', async ()
   const file = await fixture('postgres-dump', 'start9')
   await using first = await TestServer.start()
   const folder = join(first.directory, 'usb')
-  await Promise.all([first.install(file), addFolderTarget(first, 'usb', folder)])
+  await Promise.all([first.install(file), addFolderTarget(first, folder, 'usb')])
   await startWithRows(first)
   await croft(first, 'backup', 'create', 'usb')
 
   await using blank = await TestServer.start()
-  await addFolderTarget(blank, 'usb', folder)
+  await addFolderTarget(blank, folder, 'usb')
   await croft(blank, 'restore', 'usb', '--yes')
   expect(await rowsOf(blank)).toBe('zażółć')
 })

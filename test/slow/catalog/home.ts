@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest'
 import { installFromCatalog } from '../../catalog/support.ts'
-import { addFolderTarget, TARGET_PASSWORD } from '../../support/backups.ts'
+import { addFolderTarget, PASSWORD } from '../../backup/jobs.ts'
 import { Namespace } from '../../support/namespace.ts'
 import { findProcesses } from '../../support/process.ts'
 import { TestServer } from '../../support/server.ts'
@@ -124,7 +124,7 @@ export class Home {
     await this.server.restart()
     await this.#startAll()
     await check()
-    await addFolderTarget(this.server, 'usb', this.#repository)
+    await addFolderTarget(this.server, this.#repository, 'usb')
     await this.croft('backup', 'create', 'usb', id)
     await this.croft('restore', 'usb', id, '--yes')
     await this.#startAll()
@@ -133,7 +133,7 @@ export class Home {
 
   /** The volumes in the backup that `survives` has made. */
   async savedVolumes(): Promise<string[]> {
-    const env = { RESTIC_REPOSITORY: this.#repository, RESTIC_PASSWORD: TARGET_PASSWORD }
+    const env = { RESTIC_REPOSITORY: this.#repository, RESTIC_PASSWORD: PASSWORD }
     const command = ['restic', '--no-cache', 'ls', 'latest', '/backup/volumes'] as const
     const paths = await this.server.namespace.run(command, { env })
     return paths.match(/(?<=^\/backup\/volumes\/).+/gm) ?? []

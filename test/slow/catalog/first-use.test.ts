@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { mkdir, rm } from 'node:fs/promises'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
-import { Terminal } from '../cli/terminal.ts'
-import { CROFT, TestServer } from '../support/server.ts'
-import { Mirror } from './mirror.ts'
-import { mountCatalog } from './own-catalog.ts'
-import { CATALOG } from './support.ts'
-import { buildProcesses, expectNoTrace, storedFiles } from './traces.ts'
+import { Terminal } from '../../cli/terminal.ts'
+import { CROFT, TestServer } from '../../support/server.ts'
+import { Mirror } from '../../catalog/mirror.ts'
+import { mountCatalog } from '../../catalog/own-catalog.ts'
+import { CATALOG } from '../../catalog/support.ts'
+import { buildProcesses, expectNoTrace, storedFiles } from '../../catalog/traces.ts'
 
 let server: TestServer
 let mirror: Mirror

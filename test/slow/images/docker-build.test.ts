@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs'
 import { readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { HERE } from '../package/forge.ts'
-import { findProcesses, until } from '../support/process.ts'
-import { Author } from './author.ts'
-import { REGISTRY, startRegistry } from './registry.ts'
+import { HERE } from '../../package/forge.ts'
+import { findProcesses, until } from '../../support/process.ts'
+import { Author } from '../../images/author.ts'
+import { REGISTRY, startRegistry } from '../../images/registry.ts'
 
 const BUILD = { dockerBuild: {} }
 

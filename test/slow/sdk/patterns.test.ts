@@ -1,13 +1,13 @@
 import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
-import { Volumes } from '../../src/server/services/volumes.ts'
-import { backUp, restore } from '../support/backups.ts'
-import { sdkPackage } from '../support/fixtures.ts'
-import { LonePackage } from '../support/lone-package.ts'
-import { Namespace } from '../support/namespace.ts'
-import { scratchFolder } from '../support/scratch.ts'
-import { TestServer } from '../support/server.ts'
+import { Volumes } from '../../../src/server/services/volumes.ts'
+import { backUp, restore } from '../../support/backups.ts'
+import { sdkPackage } from '../../support/fixtures.ts'
+import { LonePackage } from '../../support/lone-package.ts'
+import { Namespace } from '../../support/namespace.ts'
+import { scratchFolder } from '../../support/scratch.ts'
+import { TestServer } from '../../support/server.ts'
 
 const PATIENCE = { timeout: 60_000, interval: 50 }
 
@@ -15,7 +15,7 @@ const resources = new AsyncDisposableStack()
 let server: TestServer
 let wiki: string
 
-const source = (name: string) => join(import.meta.dirname, `packages/${name}.ts`)
+const source = (name: string) => join(import.meta.dirname, `../../sdk/packages/${name}.ts`)
 const entry = async (id: string) => (await server.state()).packageData[id]
 
 async function start(id: string): Promise<void> {

@@ -2,12 +2,12 @@ import { glob, mkdir, readdir, readFile, rm, truncate, writeFile } from 'node:fs
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { beforeAll, expect, test } from 'vitest'
-import { Volumes } from '../../src/server/services/volumes.ts'
-import { backUp, restore } from '../support/backups.ts'
-import { sdkPackage } from '../support/fixtures.ts'
-import { LonePackage } from '../support/lone-package.ts'
-import { until } from '../support/process.ts'
-import { scratchFolder } from '../support/scratch.ts'
+import { Volumes } from '../../../src/server/services/volumes.ts'
+import { backUp, restore } from '../../support/backups.ts'
+import { sdkPackage } from '../../support/fixtures.ts'
+import { LonePackage } from '../../support/lone-package.ts'
+import { until } from '../../support/process.ts'
+import { scratchFolder } from '../../support/scratch.ts'
 
 const PASSWORD = `it's a \\ "secret"; $(id) :x ż`
 const INITDB = `printf '%s\\n' "$PGPASSWORD" > /tmp/password
@@ -48,7 +48,7 @@ type Scenario = typeof OFFICIAL | typeof DEBIAN
 let file: string
 
 beforeAll(async () => {
-  const entry = join(import.meta.dirname, 'packages/backups/database.ts')
+  const entry = join(import.meta.dirname, '../../sdk/packages/backups/database.ts')
   file = await sdkPackage(entry, { image: 'postgres' })
 })
 

@@ -1,9 +1,9 @@
 import { glob, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { HERE } from '../package/forge.ts'
-import { Author } from './author.ts'
-import { REGISTRY, startRegistry, type Pushed } from './registry.ts'
+import { HERE } from '../../package/forge.ts'
+import { Author } from '../../images/author.ts'
+import { REGISTRY, startRegistry, type Pushed } from '../../images/registry.ts'
 
 const APP = { dockerTag: `${REGISTRY}/app:1` }
 

@@ -1,9 +1,9 @@
 import { readFile, rm, truncate, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { run } from '../../src/core/run.ts'
-import { replaceDebian, type TestDeb } from './archive.ts'
-import { Author } from './author.ts'
+import { run } from '../../../src/core/run.ts'
+import { replaceDebian, type TestDeb } from '../../images/archive.ts'
+import { Author } from '../../images/author.ts'
 
 // test/slow/debian-images.test.ts installs real packages from the real archive.
 

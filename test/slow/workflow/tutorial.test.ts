@@ -1,11 +1,11 @@
 import { mkdir, symlink } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { installationRoot } from '../../src/core/installation.ts'
-import { compile, COMPILES } from '../support/compile.ts'
-import { TestServer } from '../support/server.ts'
-import { Author, frontPage } from './author.ts'
-import { Reader } from './tutorial.ts'
+import { installationRoot } from '../../../src/core/installation.ts'
+import { compile, COMPILES } from '../../support/compile.ts'
+import { TestServer } from '../../support/server.ts'
+import { Author, frontPage } from '../../workflow/author.ts'
+import { Reader } from '../../workflow/tutorial.ts'
 
 // The sections after these need npm's registry and a large image. They are among the slow tests.
 test('the tutorial leads to a service with an action and tests', { timeout: 600_000 }, async () => {

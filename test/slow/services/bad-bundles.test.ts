@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, it } from 'vitest'
-import { fixture, inlinePackage } from '../support/fixtures.ts'
-import { TestServer } from '../support/server.ts'
-import { Owned, patiently } from './owner.ts'
+import { fixture, inlinePackage } from '../../support/fixtures.ts'
+import { TestServer } from '../../support/server.ts'
+import { Owned, patiently } from '../../services/owner.ts'
 
 let server: TestServer
 
