@@ -1,5 +1,7 @@
 import { CroftError } from '../../core/error.ts'
+import { own } from '../../core/own.ts'
 import type { Progress } from '../../package/abi/progress.ts'
+import type { State } from '../state/model.ts'
 import type { Job, Phase, ServiceResult } from './job.ts'
 
 const MAX_ERROR_LENGTH = 2000
@@ -46,6 +48,15 @@ export class JobRun {
     }
   }
 
+  /**
+   * For the very update of the state that makes a service's part final. Should the daemon die
+   * before `serve` has ended, the next one then knows that this part has not failed.
+   */
+  secure(state: State, id: string, outcome: Outcome): void {
+    const stored = own(state.public.backups.jobs, this.job.id)
+    if (stored) stored.services[id] = { ...this.#resultOf(id), ...outcome }
+  }
+
   #resultOf(id: string): ServiceResult {
     const { services } = this.job
     const known = Object.hasOwn(services, id) ? services[id] : undefined
@@ -59,6 +70,24 @@ export class JobRun {
 }
 
 export const WAITING = { status: 'waiting', phase: null, progress: null, error: null } as const
+
+/** Takes over what `JobRun.secure` has put into the stored job, which the running one lacks. */
+export function keepSecured(job: Job, stored: Job): void {
+  for (const [id, result] of Object.entries(job.services)) {
+    const known = own(stored.services, id)
+    if (result.status !== 'running' || !known?.point) continue
+    result.point = { ...known.point }
+    result.added = known.added
+  }
+}
+
+/** For a job that a crash has cut short. */
+export function creditSecured(job: Job): void {
+  for (const result of Object.values(job.services)) {
+    if (result.status !== 'running' || !result.point) continue
+    Object.assign(result, { status: 'succeeded', phase: null, progress: null })
+  }
+}
 
 /** Gives a job its last status. `failure` is what ended it early, if anything did. */
 export function conclude(job: Job, failure: CroftError | null): void {

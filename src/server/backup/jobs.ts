@@ -5,7 +5,7 @@ import { newGuid } from '../../core/ids.ts'
 import { own } from '../../core/own.ts'
 import type { State, StateStore } from '../state/model.ts'
 import { t } from './job-messages.ts'
-import { conclude, JobRun, WAITING } from './job-run.ts'
+import { conclude, creditSecured, JobRun, keepSecured, WAITING } from './job-run.ts'
 import type { Job } from './job.ts'
 import { t as targetText } from './targets/messages.ts'
 import { Turns } from './turns.ts'
@@ -51,6 +51,7 @@ export class Jobs {
     for (const stored of Object.values(this.#store.state.public.backups.jobs)) {
       if (stored.endedAt !== null) continue
       const job = structuredClone(stored)
+      creditSecured(job)
       this.#live.set(job.id, { job, cancel: new AbortController(), ended: Promise.resolve() })
       await this.#end(job, new CroftError('Backup', t('job.interrupted')))
     }
@@ -156,7 +157,10 @@ export class Jobs {
 }
 
 function record({ public: { backups } }: State, job: Job): void {
-  backups.jobs[job.id] = structuredClone(job)
+  const copy = structuredClone(job)
+  const stored = own(backups.jobs, job.id)
+  if (stored) keepSecured(copy, stored)
+  backups.jobs[job.id] = copy
   const finished = Object.values(backups.jobs)
     .flatMap(({ id, endedAt }) => (endedAt === null ? [] : [{ id, endedAt }]))
     .sort((a, b) => b.endedAt.localeCompare(a.endedAt))

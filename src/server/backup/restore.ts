@@ -1,5 +1,7 @@
 import { join } from 'node:path'
 import { CroftError } from '../../core/error.ts'
+import type { RestoreOptions } from '../services/updates/restore.ts'
+import type { State } from '../state/model.ts'
 import { step } from '../steps.ts'
 import type { BackupParts } from './backups.ts'
 import { choosePoints, type Choice } from './choose-points.ts'
@@ -55,12 +57,14 @@ export async function restore(
 
   // In the order of the backup, which has each service after those that it depends on.
   for (const point of points.toReversed()) {
-    if (!point.service) continue
-    await run.serve(point.service.id, async (report) => {
+    const { service, id, time, files, bytes } = point
+    if (!service) continue
+    const outcome = { point: { id, time, files, bytes } }
+    const onCommit = (state: State): void => run.secure(state, service.id, outcome)
+    await run.serve(service.id, async (report) => {
       await using stage = await Stage.fetch(parts, repository, point, { report, signal })
-      await restoreFolder(parts, stage.folder, { report, signal, trustNewKey })
-      const { id, time, files, bytes } = point
-      return { point: { id, time, files, bytes } }
+      await restoreFolder(parts, stage.folder, { report, signal, trustNewKey, onCommit })
+      return outcome
     })
   }
   const restored = serviceIds.filter((id) => run.job.services[id]?.status === 'succeeded')
@@ -71,13 +75,17 @@ export async function restore(
 export async function restoreFolder(
   { services, paths }: Pick<BackupParts, 'services' | 'paths'>,
   folder: string,
-  { report, signal, trustNewKey }: { report: Report; signal: AbortSignal; trustNewKey: boolean },
+  {
+    report,
+    ...options
+  }: { report: Report } & Pick<RestoreOptions, 'signal' | 'trustNewKey' | 'onCommit'>,
 ): Promise<void> {
   const { service } = await readContents(folder)
   if (!service) throw new CroftError('Restore', t('restore.unreadable', { file: LAYOUT.contents }))
   report('restoring')
   await services.restore(join(folder, LAYOUT.packageFile), {
-    ...{ trustNewKey, signal, seed: service },
+    ...options,
+    seed: service,
     onProgress: (progress) => report('restoring', progress),
     prepare: (runtime) =>
       showBackup(runtime, new Copier(paths, runtime, { direction: 'restore', folder })),

@@ -86,11 +86,12 @@ export async function upload(
     throw new CroftError('Backup', t('backup.incomplete', { files: saved.files, expected }))
   }
 
+  const outcome = { point: { id: saved.id, time: saved.time, ...size }, added: saved.added }
   // The point exists, and is reported, even if a full disk keeps the state from knowing of it.
-  await step('backup.record', id, () => record(parts, job.targetId, id, saved.time)).catch(
-    (err: unknown) => parts.log.warn({ id, err }, 'could not record a backup'),
+  await step('backup.record', id, () => record(parts, run, id, outcome)).catch((err: unknown) =>
+    parts.log.warn({ id, err }, 'could not record a backup'),
   )
-  return { point: { id: saved.id, time: saved.time, ...size }, added: saved.added }
+  return outcome
 }
 
 /** Gives the number of files in the stage that are not the package's. */
@@ -113,16 +114,18 @@ async function addOwnFiles(
 
 function record(
   { store }: BackupParts,
-  targetId: string,
+  run: JobRun,
   id: string | null,
-  time: string,
+  outcome: { point: NonNullable<ServiceResult['point']>; added: number },
 ): Promise<void> {
+  const { time } = outcome.point
   return store.update((state) => {
     state.public.serverInfo.lastBackup = time
     if (id === null) return
+    run.secure(state, id, outcome)
     const entry = findEntry(state, id)
     if (entry) entry.lastBackup = time
-    const target = own(state.public.backups.targets, targetId)
+    const target = own(state.public.backups.targets, run.job.targetId)
     if (target) target.lastBackups[id] = time
   })
 }

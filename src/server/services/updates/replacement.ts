@@ -24,6 +24,8 @@ export interface ReplacementOptions {
   healthTimeout?: number | null
   /** Called once the state shows the change. From then on a failure also ends in a notification. */
   onBegun?: (manifest: Manifest) => void
+  /** Adds to the update of the state that makes the change final. */
+  onCommit?: ((state: State) => void) | undefined
 }
 
 /**
@@ -60,7 +62,7 @@ export class Replacement {
   ): Promise<string> {
     const { store, network } = this.#parts
     const { id, volumes } = this.#loader
-    const { progress, onBegun } = this.#options
+    const { progress, onBegun, onCommit } = this.#options
     const facts = { ...incoming, operation: this.#operation, progress: progress.value }
     await this.record('begin', (state) => recordBeginning(state, facts))
     const { rollback } = recordOf(store.state, id)
@@ -73,7 +75,10 @@ export class Replacement {
       await network.settled()
       // Once the change is final, a power cut must not take half of the migration with it.
       await this.step('sync', () => volumes.sync())
-      await this.record('commit', (state) => recordOutcome(state, id))
+      await this.record('commit', (state) => {
+        recordOutcome(state, id)
+        onCommit?.(state)
+      })
     } catch (error) {
       throw await undo(this.#parts, this.#loader, CroftError.from(error))
     }

@@ -13,7 +13,7 @@ import type { Parts } from '../parts.ts'
 import type { Runtime } from '../runtime.ts'
 import { entryOf, type ResourceLimits } from '../state.ts'
 import { announceSetAside } from './kept.ts'
-import { Replacement } from './replacement.ts'
+import { Replacement, type ReplacementOptions } from './replacement.ts'
 
 /** How a service was set up where it was backed up. */
 export interface Seed {
@@ -22,7 +22,7 @@ export interface Seed {
   hosts: EarlierHosts
 }
 
-export interface RestoreOptions {
+export interface RestoreOptions extends Pick<ReplacementOptions, 'onCommit'> {
   trustNewKey: boolean
   signal: AbortSignal
   onProgress: (progress: Progress) => void
@@ -47,7 +47,7 @@ export async function restore(
   source: PackageFile,
   options: RestoreOptions & { destination: string },
 ): Promise<void> {
-  const { signal, destination, seed } = options
+  const { signal, destination, seed, onCommit } = options
   const { manifest, developerKey } = source
   const { id, volumes } = loader
   const incoming = {
@@ -61,7 +61,7 @@ export async function restore(
 
   const progress = new InstallProgress({ receive: false })
   using _reports = progress.onChange(() => options.onProgress(progress.value))
-  const change = new Replacement(parts, loader, 'restore', { progress, signal })
+  const change = new Replacement(parts, loader, 'restore', { progress, signal, onCommit })
   const snapshot = await change.attempt(incoming, async () => {
     const file = await change.step('deliver', () => moveFile(source.path, destination))
     // The present version may be why the owner is restoring, so it need not stop cleanly.
