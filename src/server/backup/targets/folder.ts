@@ -12,12 +12,14 @@ import {
   mountPointOf,
   mountPoints,
 } from './drive.ts'
+import { HeldFolder } from './held-folder.ts'
 import type { LocationOf } from './location.ts'
 import { t } from './messages.ts'
 import { patienceOf, type Place } from './place.ts'
 
 /** A slow stick can take minutes to flush what it was given. */
 const DRIVE_PATIENCE = 180
+const CLOSING_TIME = 1000
 
 /** A folder of this machine, usually on a drive of its own. */
 export class Folder implements Place {
@@ -32,19 +34,27 @@ export class Folder implements Place {
 
   /** restic is given the open folder, not its path, so no unmount can lead it to the disk beneath. */
   async access(signal: AbortSignal): Promise<Access> {
-    const opening = this.#open(this.address)
-    const folder = await inTime(this, signal, opening).catch((error: unknown) => {
-      // Left open, it would keep the drive from being unmounted.
-      opening.then((late) => late?.close()).catch(() => undefined)
-      throw error
-    })
-    if (!folder) throw failure('missing', this)
-    return { repository: HELD_FOLDER, folder }
+    return { repository: HELD_FOLDER, folder: await this.#openInTime(signal) }
   }
 
-  list(signal: AbortSignal, subfolder = ''): Promise<string[]> {
+  async hold(signal: AbortSignal): Promise<HeldFolder> {
+    const folder = await this.#openInTime(signal)
+    const list = (subfolder: string): Promise<string[]> =>
+      readdir(join(pathOf(folder), subfolder)).catch((error: unknown) => {
+        if (hasErrno(error, 'ENOENT')) return []
+        throw unusable(this.address, error)
+      })
+    return new HeldFolder(this, {
+      list: (subfolder) => inTime(this, signal, list(subfolder)),
+      // A drive that has stopped answering must not hold up the report of that.
+      [Symbol.asyncDispose]: () =>
+        untilAborted(folder.close(), AbortSignal.timeout(CLOSING_TIME)).catch(() => undefined),
+    })
+  }
+
+  list(signal: AbortSignal): Promise<string[]> {
     const list = async (): Promise<string[]> => {
-      await using folder = await this.#open(join(this.address, subfolder))
+      await using folder = await this.#open(this.address)
       return folder ? await readdir(pathOf(folder)) : []
     }
     return inTime(this, signal, list())
@@ -58,6 +68,17 @@ export class Folder implements Place {
     await mkdir(join(pathOf(parent), basename(this.address)), 0o700).catch((error: unknown) => {
       throw unusable(this.address, error)
     })
+  }
+
+  async #openInTime(signal: AbortSignal): Promise<FileHandle> {
+    const opening = this.#open(this.address)
+    const folder = await inTime(this, signal, opening).catch((error: unknown) => {
+      // Left open, it would keep the drive from being unmounted.
+      opening.then((late) => late?.close()).catch(() => undefined)
+      throw error
+    })
+    if (!folder) throw failure('missing', this)
+    return folder
   }
 
   /** Null if the drive is there and the folder is not. */

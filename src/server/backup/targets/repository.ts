@@ -7,6 +7,7 @@ import { BackupSummary, parseLine, Snapshots, Status } from '../restic/output.ts
 import type { ResticOptions } from '../restic/restic.ts'
 import { connect, hasRepository, settingsOf, type Connection, type TargetParts } from './connect.ts'
 import { Folder } from './folder.ts'
+import type { HeldFolder } from './held-folder.ts'
 
 /** How many ids fit on one command line, with room to spare. */
 const FORGET_AT_ONCE = 1000
@@ -75,7 +76,10 @@ export class Repository implements AsyncDisposable {
 
   /** Makes a snapshot that has the contents of `folder` at its root. */
   async save(folder: string, options: SaveOptions): Promise<Saved> {
-    const { tags, host, ignore, onProgress, signal } = options
+    const { tags, host, ignore, onProgress } = options
+    const { place } = this.#connection
+    await using held = place instanceof Folder ? await place.hold(options.signal) : null
+    const signal = held ? AbortSignal.any([options.signal, held.lost]) : options.signal
     const time = new Date().toISOString()
     const args = [
       ...['backup', '--json', `--host=${host}`, `--time=${time.replace('T', ' ').slice(0, -1)}`],
@@ -99,8 +103,8 @@ export class Repository implements AsyncDisposable {
       throw error
     }
     const summary = summaries.at(-1)
-    const id = summary && (await this.#fullId(summary.snapshot_id, signal))
-    if (!id) throw failure('failed', this.#connection.place)
+    const id = summary && (await this.#confirm(summary.snapshot_id, held, signal))
+    if (!id) throw failure('failed', place)
     const added = summary.data_added_packed ?? summary.data_added
     return { id, time, files: summary.total_files_processed, added }
   }
@@ -180,13 +184,15 @@ export class Repository implements AsyncDisposable {
     return list
   }
 
-  async #fullId(start: string, signal: AbortSignal): Promise<string | undefined> {
-    if (start.length === 64) return start
-    const { place } = this.#connection
-    const ids =
-      place instanceof Folder
-        ? await place.list(signal, 'snapshots')
-        : (await this.#snapshots([start], signal)).map(({ id }) => id)
+  /** The full id of a snapshot, if it is in a repository that is still there. */
+  async #confirm(
+    start: string,
+    held: HeldFolder | null,
+    signal: AbortSignal,
+  ): Promise<string | undefined> {
+    const ids = held
+      ? await held.snapshots()
+      : (await this.#snapshots([start], signal)).map(({ id }) => id)
     return ids.find((id) => id.startsWith(start))
   }
 
