@@ -97,6 +97,15 @@ test('saves a change to a small service that kept the file’s size and time', a
   expect(readFileSync(small.path('note'), 'utf8')).toBe('after!')
 })
 
+test('counts the blocks that small files fill, and links what a copy would make too large', async () => {
+  const counts = `fs.writeFileSync(volume + 'names', String(fs.statSync(volume + 'large').nlink))`
+  const mail = await installed('mail', copying(counts))
+  const plant = 'truncate -s 63M large; seq 300 | split --lines=1'
+  await server.namespace.run(['sh', '-ec', plant], { cwd: mail.path('') })
+  expect(await backUp(server)).toMatchObject({ status: 'succeeded' })
+  expect(readFileSync(mail.path('names'), 'utf8')).toBe('2')
+})
+
 test('does not follow a link out of the volume when it copies for a package', async () => {
   const outside = join(server.directory, 'outside')
   mkdirSync(outside)

@@ -1,10 +1,14 @@
 import type { CopyRequest } from '../../../sandbox/agent/rsync/protocol.ts'
 import { runConfined } from './confined.ts'
 
+const BLOCK = 4096
+
 const FAITHFULLY = [
   ...['--links', '--hard-links', '--sparse', '--modify-window=-1'],
   ...['--perms', '--owner', '--group', '--numeric-ids', '--times', '--acls', '--xattrs'],
 ]
+
+const COUNTING = ['--links', '--dry-run', '--stats', '--no-human-readable']
 
 export async function copyFolder(
   root: string,
@@ -23,15 +27,15 @@ export async function linkFolder(
   await rsync(root, copy, [...FAITHFULLY, `--link-dest=${copy.from}`], signal)
 }
 
-/** The bytes in the files that a copy selects. */
+/** The room that a copy can take. However small a file is, it fills a block. */
 export async function sizeOf(
   root: string,
   copy: CopyRequest,
   signal: AbortSignal,
 ): Promise<number> {
-  const options = ['--links', '--dry-run', '--stats', '--no-human-readable']
-  const statistics = await rsync(root, copy, options, signal)
-  return Number(/^Total file size: (\d+)/m.exec(statistics)?.[1] ?? Infinity)
+  const statistics = await rsync(root, copy, COUNTING, signal)
+  const figure = (line: RegExp): number => Number(line.exec(statistics)?.[1] ?? Infinity)
+  return figure(/^Total file size: (\d+)/m) + figure(/^Number of files: (\d+)/m) * BLOCK
 }
 
 function rsync(
