@@ -18,7 +18,7 @@ import { addFolderTarget, backUp, restore } from './jobs.ts'
 /** Copies its volume as the SDKs do, and then runs `after`. */
 const copying = (after = '') => `
 const fs = require('fs'), [volume, backup] = ['/media/startos/volumes/main/', '/media/startos/backup/']
-const rsync = (from, to) => require('child_process').execFileSync('rsync', ['-rlptgoAXH', from, to])
+const rsync = (...args) => require('child_process').execFileSync('rsync', ['-rlptgoAXH', ...args])
 exports.init = async ({ kind }) => kind === 'restore' && rsync(backup + 'main/', volume)
 exports.createBackup = async ({ effects }) => {
   fs.mkdirSync(backup + 'main')
@@ -104,6 +104,24 @@ test('counts the blocks that small files fill, and links what a copy would make 
   await server.namespace.run(['sh', '-ec', plant], { cwd: mail.path('') })
   expect(await backUp(server)).toMatchObject({ status: 'succeeded' })
   expect(readFileSync(mail.path('names'), 'utf8')).toBe('2')
+})
+
+test('links a folder that its parent’s copy leaves out, and links no file twice', async () => {
+  const code = `${copying()}
+  exports.createBackup = async () => {
+    const copies = { rest: ['--exclude=/media', volume], media: [volume + 'media/[a]/'], again: [volume + 'db/'] }
+    for (const [name, args] of Object.entries(copies)) {
+      fs.mkdirSync(backup + name)
+      rsync(...args, backup + name)
+    }
+    const names = ['media/[a]/film', 'db/rows'].map((file) => fs.statSync(volume + file).nlink)
+    fs.writeFileSync(volume + 'names', names.join())
+  }`
+  const nested = await installed('nested', code)
+  const plant = `mkdir -p db 'media/[a]'; truncate -s 65M db/rows 'media/[a]/film'`
+  await server.namespace.run(['sh', '-ec', plant], { cwd: nested.path('') })
+  expect(await backUp(server)).toMatchObject({ services: { nested: { point: { files: 3 } } } })
+  expect(readFileSync(nested.path('names'), 'utf8')).toBe('2,2')
 })
 
 test('does not follow a link out of the volume when it copies for a package', async () => {

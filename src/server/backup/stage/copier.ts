@@ -13,7 +13,7 @@ import { Volumes } from '../../services/volumes.ts'
 import { runConfined } from './confined.ts'
 import { LAYOUT } from './contents.ts'
 import { spareBytes, withinRoom } from './room.ts'
-import { copyFolder, linkFolder, sizeOf } from './rsync.ts'
+import { copyFolder, linkFolder, reachesInto, sizeOf } from './rsync.ts'
 import { fingerprint } from './survey.ts'
 
 /** A service with no more than this is simply copied, and runs again while its backup is sent. */
@@ -42,7 +42,7 @@ export class Copier {
   readonly #stage: string
   readonly #volumes: Map<string, string>
   #budget: number
-  readonly #linkedSources: string[] = []
+  readonly #linked: CopyRequest[] = []
   /** The fingerprints of the stage's folders whose files are also those of a volume. */
   readonly #shared = new Map<string, string>()
 
@@ -77,18 +77,29 @@ export class Copier {
     const root = this.#root
     const backingUp = this.direction === 'backup'
 
-    // Two copies of one file must not end up as two names for it.
-    const linkedBefore = this.#linkedSources.some((source) => overlap(source, copy.from))
+    const linkedBefore = await this.#repeatsLinks(copy, signal)
     if (linkedBefore || (backingUp && (await this.#spend(copy, signal)))) {
       await withinRoom(root, signal, (guarded) => copyFolder(root, copy, guarded))
     } else if (backingUp && (await this.#clone(copy, signal))) {
       this.cloned = true
     } else {
-      this.#linkedSources.push(copy.from)
+      this.#linked.push(copy)
       await linkFolder(root, copy, signal)
       if (backingUp) await this.#guard(request.to, copy.to, signal)
     }
     return { outcome: 'done' }
+  }
+
+  /** Two copies of one file must not end up as two names for it. */
+  async #repeatsLinks(copy: CopyRequest, signal: AbortSignal): Promise<boolean> {
+    for (const earlier of this.#linked) {
+      const [outer, inner] =
+        earlier.from.length < copy.from.length ? [earlier, copy] : [copy, earlier]
+      const subfolder = below(outer.from, inner.from)
+      if (subfolder !== null && (await reachesInto(this.#root, outer, subfolder, signal)))
+        return true
+    }
+    return false
   }
 
   /** A write to a linked file would be one to the service's data, so the package can only read. */

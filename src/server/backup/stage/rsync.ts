@@ -38,6 +38,21 @@ export async function sizeOf(
   return figure(/^Total file size: (\d+)/m) + figure(/^Number of files: (\d+)/m) * BLOCK
 }
 
+/** Whether a copy selects any file in `subfolder` of its source. */
+export async function reachesInto(
+  root: string,
+  copy: CopyRequest,
+  subfolder: string,
+  signal: AbortSignal,
+): Promise<boolean> {
+  if (subfolder === '') return true
+  const literal = subfolder.replace(/[*?[\\]/g, '\\$&')
+  // The first pattern that matches decides, and a plus makes it select.
+  const exclude = [...copy.exclude, `+ /${literal}/***`, '+ */', '*']
+  const statistics = await rsync(root, { ...copy, exclude, delete: false }, COUNTING, signal)
+  return /^Number of files: .*\breg: /m.test(statistics)
+}
+
 function rsync(
   root: string,
   copy: CopyRequest,
