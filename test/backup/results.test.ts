@@ -13,6 +13,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
 import { Owned, patiently } from '../services/owner.ts'
 import { inlinePackage } from '../support/fixtures.ts'
 import { TestServer } from '../support/server.ts'
+import { addFolder } from './actor.ts'
 import { addFolderTarget, backUp, restore } from './jobs.ts'
 
 /** Copies its volume as the SDKs do, and then runs `after`. */
@@ -122,6 +123,28 @@ test('links a folder that its parent’s copy leaves out, and links no file twic
   await server.namespace.run(['sh', '-ec', plant], { cwd: nested.path('') })
   expect(await backUp(server)).toMatchObject({ services: { nested: { point: { files: 3 } } } })
   expect(readFileSync(nested.path('names'), 'utf8')).toBe('2,2')
+})
+
+test('waits for a service that is being restored over, and does not leave it out', async () => {
+  const hangs = `exports.init = async ({ kind }) => kind === 'restore' && new Promise(() => {})`
+  const busy = await installed('busy', `${copying()}\n${hangs}`)
+  await Promise.all([backUp(server), addFolder(server, 'other')])
+  const restoring = await server.call('package.backup.restore', {
+    targetId: 'drive',
+    ids: ['busy'],
+  })
+  await expect
+    .poll(() => busy.entry(), patiently)
+    .toMatchObject({ stateInfo: { state: 'restoring' } })
+
+  const id = await server.call('backup.create', { targetId: 'other' })
+  await expect
+    .poll(() => server.call('backup.job.get', { id }), patiently)
+    .not.toMatchObject({ status: 'waiting' })
+  await server.call('backup.job.cancel', { id: restoring })
+  expect(await server.call('backup.job.wait', { id })).toMatchObject({
+    services: { busy: { status: 'succeeded' } },
+  })
 })
 
 test('does not follow a link out of the volume when it copies for a package', async () => {

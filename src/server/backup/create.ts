@@ -1,5 +1,5 @@
 import { dependenciesFirst } from '../services/order.ts'
-import { findEntry, isInstalled } from '../services/state.ts'
+import { findEntry, intentOf, isInstalled } from '../services/state.ts'
 import { step } from '../steps.ts'
 import type { BackupParts } from './backups.ts'
 import { collect } from './collect.ts'
@@ -36,11 +36,13 @@ export async function backUp(parts: BackupParts, run: JobRun, ids: string[] | nu
   if (selected.length === 0) await backUpSettings(parts, { run, repository: await connect() })
 }
 
-/** With those that are being updated, whose backup waits for that. */
+/** With those that are being updated or restored over, whose backup waits for that. */
 function installedIds({ store }: BackupParts): string[] {
   return dependenciesFirst(store.state.public.packageData).filter((id) => {
-    const entry = findEntry(store.state, id)
-    return isInstalled(entry) || entry?.stateInfo.state === 'updating'
+    const intent = intentOf(store.state, id)
+    return isInstalled(
+      intent?.kind === 'install' ? (intent.previous ?? undefined) : findEntry(store.state, id),
+    )
   })
 }
 
