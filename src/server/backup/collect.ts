@@ -4,6 +4,7 @@ import type { BackupParts } from './backups.ts'
 import type { Report } from './job-run.ts'
 import { t } from './messages.ts'
 import { Copier } from './stage/copier.ts'
+import { spareBytes, withinRoom } from './stage/room.ts'
 import { showBackup } from './stage/show.ts'
 import type { Stage } from './stage/stage.ts'
 
@@ -51,8 +52,12 @@ async function attempt(collection: Collection, copier: Copier): Promise<void> {
   report('collecting')
   await stage.clearBackup()
   await using _shown = await showBackup(runtime, copier)
-  await runtime.createBackup(eventId, {
-    signal,
-    onProgress: (progress) => report('collecting', progress),
-  })
+  const create = (signal: AbortSignal): Promise<void> =>
+    runtime.createBackup(eventId, {
+      signal,
+      onProgress: (progress) => report('collecting', progress),
+    })
+  // A dump must not fill the disk. One that is nearly full already may still have room for links.
+  const hasRoom = (await spareBytes(stage.folder)) > 0
+  await (hasRoom ? withinRoom(stage.folder, signal, create) : create(signal))
 }

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { describeTree, plantAwkwardFiles } from '../../backup/awkward.ts'
 import { addFolderTarget, backUp, restore } from '../../backup/jobs.ts'
 import { Owned } from '../../services/owner.ts'
-import { fixture } from '../../support/fixtures.ts'
+import { fixture, inlinePackage } from '../../support/fixtures.ts'
 import { TestServer } from '../../support/server.ts'
 
 describe.each([
@@ -48,6 +48,19 @@ describe.each([
     const { live, restored } = await roundTrip(() => shell('cat secret; [ ! -e dump ] || cat dump'))
     expect(live).toBe(habit === 'edits the copy' ? 'secretrows' : 'secret')
     expect(restored).toBe(`${secret}rows`)
+  })
+
+  test('ends a dump before it has filled the disk', async () => {
+    const code = `exports.createBackup = async () => {
+      for (;;) {
+        require('fs').appendFileSync('/media/startos/backup/dump', Buffer.alloc(1 << 20, 1))
+        await new Promise((resolve) => setTimeout(resolve, 20))
+      }
+    }`
+    await server.install(await inlinePackage({ id: 'dumper', code }))
+    const { services } = await backUp(server, { packageIds: ['dumper'] })
+    expect(services.dumper.error).toContain('nearly full')
+    await server.call('package.uninstall', { id: 'dumper' })
   })
 
   test('backs up and restores a volume that takes more than half of the disk', async () => {
