@@ -47,6 +47,7 @@ test('meets a dependency in one click, and warns before taking it away', async (
   await page.getByText('Web has been uninstalled').waitFor()
   expect(existsSync(join(site.server.paths.volumes, 'web/data/main'))).toBe(true)
 
+  await page.waitForURL('/')
   await page.goBack()
   await page.getByRole('heading', { name: 'Not installed' }).waitFor()
 })
