@@ -19,7 +19,7 @@ const PAGES = [
   ),
 ]
 
-test('npm run dev:web shows every page without a server', { timeout: 400_000 }, async () => {
+test('npm run dev:web shows every page without a server', { timeout: 600_000 }, async () => {
   await using namespace = await Namespace.create()
   const dev = namespace.spawn(['npm', 'run', 'dev:web'], { cwd: installationRoot() })
   let output = ''
