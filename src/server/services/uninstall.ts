@@ -2,12 +2,12 @@ import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { CroftError } from '../../core/error.ts'
 import { step } from '../steps.ts'
-import { removeUnusedSnapshots } from './leftovers.ts'
+import { removeUnusedFiles, removeUnusedSnapshots } from './leftovers.ts'
 import type { Loader } from './loader.ts'
 import { t } from './messages.ts'
 import type { Parts } from './parts.ts'
 import { deleteEntry, entryOf, installedEntryOf, manifestOf, recordOf } from './state.ts'
-import { dropRollback, dropSetAside } from './updates/kept.ts'
+import { announceSetAside, dropRollback, dropSetAside, spareRestoredOver } from './updates/kept.ts'
 
 export interface UninstallOptions {
   keepData: boolean
@@ -70,7 +70,8 @@ export async function finishUninstall(
   // Space is freed before the state is written, which a full disk would refuse.
   await step('uninstall.kill', id, () => loader.kill())
   await step('uninstall.delete', id, async () => {
-    if (!keepData) {
+    if (keepData) await keepRestoredOver(parts, id)
+    else {
       await loader.volumes.remove()
       await logs.remove(id)
       await dropSetAside(parts, (data) => data.id === id)
@@ -90,4 +91,12 @@ export async function finishUninstall(
     }),
   )
   await network.settled()
+}
+
+async function keepRestoredOver(parts: Parts, id: string): Promise<void> {
+  const point = recordOf(parts.store.state, id).rollback
+  if (!point) return
+  await parts.store.update((state) => spareRestoredOver(state, id))
+  announceSetAside(parts, point.snapshot)
+  await removeUnusedFiles(parts, [point.entry.s9pk])
 }

@@ -78,6 +78,25 @@ it('keeps the present data if a restored service does not turn healthy, or was u
   expect(readFileSync(join(folder, 'data/main/present'), 'utf8')).toBe('precious')
 })
 
+it('keeps what a restore has replaced for its time, whatever follows', async () => {
+  await server.install(await notesAt(1))
+  await backUp(server)
+  const sequels = {
+    restore: () => restore(server, { ids: ['notes'] }),
+    update: async () => server.install(await notesAt(2)),
+    uninstall: () => notes.call('uninstall', { soft: true }),
+  }
+  for (const [name, sequel] of Object.entries(sequels)) {
+    writeFileSync(notes.path('only-copy'), name)
+    await restore(server, { ids: ['notes'] })
+    await sequel()
+    const [{ message }] = await notes.notifications()
+    const folder = /is in (\S+) on the server/.exec(message)![1]!
+    expect(readFileSync(join(folder, 'data/main/only-copy'), 'utf8')).toBe(name)
+  }
+  await server.install(await notesAt(1))
+})
+
 it('frees the room of what has expired while the server was off', async () => {
   await server.install(await notesAt(1))
   await server.install(await notesAt(2))

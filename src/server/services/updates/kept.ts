@@ -22,11 +22,24 @@ export function keepOutgoing(state: State, id: string, intent: InstallIntent): v
   const until = new Date(Date.now() + KEPT_FOR).toISOString()
   if (previous && operation !== 'rollback') {
     const { version } = manifestOf(previous)
+    spareRestoredOver(state, id)
     entryOf(state, id).rollback = { after: operation, version, takenAt, until }
     recordOf(state, id).rollback = { snapshot, entry: previous }
   } else {
     state.private.services.setAside[snapshot] = { id, until }
   }
+}
+
+/**
+ * After a restore the rollback point is no copy, but the only place of data that was in use. So
+ * when the point has to go, its data is set aside for the rest of its time.
+ */
+export function spareRestoredOver(state: State, id: string): void {
+  const info = entryOf(state, id).rollback
+  const point = recordOf(state, id).rollback
+  if (!point || info?.after !== 'restore') return
+  state.private.services.setAside[point.snapshot] = { id, until: info.until }
+  forgetRollback(state, id)
 }
 
 /** Tells the owner where a change has set data aside, if it has. */

@@ -149,10 +149,10 @@ export const t = messages({
     pl: 'Odłożono dane %{id}',
   },
   'set-aside.where': {
-    en: 'The data that %{id} had until now is in %{path} on the server. It will be deleted on %{date}.',
-    de: 'Die bisherigen Daten von %{id} liegen auf dem Server in %{path}. Sie werden am %{date} gelöscht.',
-    es: 'Los datos que %{id} tenía hasta ahora están en %{path}, en el servidor. Se eliminarán el %{date}.',
-    fr: 'Les données que %{id} avait jusqu’ici sont dans %{path} sur le serveur. Elles seront supprimées le %{date}.',
-    pl: 'Dotychczasowe dane %{id} są na serwerze w %{path}. Zostaną usunięte %{date}.',
+    en: 'Data that %{id} no longer uses is in %{path} on the server. It will be deleted on %{date}.',
+    de: 'Daten, die %{id} nicht mehr nutzt, liegen auf dem Server in %{path}. Sie werden am %{date} gelöscht.',
+    es: 'Los datos que %{id} ya no usa están en %{path}, en el servidor. Se eliminarán el %{date}.',
+    fr: 'Les données que %{id} n’utilise plus sont dans %{path} sur le serveur. Elles seront supprimées le %{date}.',
+    pl: 'Dane, których %{id} już nie używa, są na serwerze w %{path}. Zostaną usunięte %{date}.',
   },
 })

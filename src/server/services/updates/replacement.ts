@@ -13,6 +13,7 @@ import type { InitOptions } from '../runtime.ts'
 import { entryOf, findEntry, installIntentOf, recordOf } from '../state.ts'
 import type { InstallIntent, Operation } from '../state.ts'
 import { countsAsHealthy } from './examiner.ts'
+import { announceSetAside } from './kept.ts'
 import { recordBeginning, recordOutcome, recordVolumes } from './records.ts'
 import { runTrial } from './trial.ts'
 import { undo } from './undo.ts'
@@ -83,6 +84,7 @@ export class Replacement {
       throw await undo(this.#parts, this.#loader, CroftError.from(error))
     }
     progress.set('init', true)
+    if (rollback) announceSetAside(this.#parts, rollback.snapshot)
     await this.#tidy([previous?.s9pk, rollback?.entry.s9pk])
     return snapshot
   }

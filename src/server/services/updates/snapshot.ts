@@ -5,7 +5,7 @@ import { own } from '../../../core/own.ts'
 import { removeUnusedSnapshots } from '../leftovers.ts'
 import type { Loader } from '../loader.ts'
 import type { Parts } from '../parts.ts'
-import { installIntentOf } from '../state.ts'
+import { findEntry, installIntentOf } from '../state.ts'
 import { copyTree, removeTree, sizeOfTree } from '../trees.ts'
 import { dropRollback } from './kept.ts'
 import { t } from './messages.ts'
@@ -71,7 +71,7 @@ async function makeRoom(parts: Parts, loader: Loader, signal: AbortSignal): Prom
   await dropRollback(parts, loader.id)
 }
 
-/** In bytes. `held` is what the earlier rollback point takes, if that matters. */
+/** In bytes. `held` is what an earlier update's rollback point takes, if that matters. */
 interface Room {
   needed: number
   free: number
@@ -86,7 +86,8 @@ async function measure(
   const needed = (await sizeOfTree(volumes.root, signal)) + MARGIN
   const { bavail, bsize } = await statfs(volumes.root)
   const free = bavail * bsize
-  const point = needed > free && own(store.state.private.services.packages, id)?.rollback
+  const isCopy = findEntry(store.state, id)?.rollback?.after === 'update'
+  const point = needed > free && isCopy && own(store.state.private.services.packages, id)?.rollback
   const held = point ? await sizeOfTree(join(paths.snapshots, point.snapshot), signal) : 0
   return { needed, free, held }
 }
