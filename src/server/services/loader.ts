@@ -99,6 +99,12 @@ export class Loader {
     undo.move()
   }
 
+  /** Loads the installed version. A migration that was cut short is run again, as the update it was. */
+  async loadInstalled(signal: AbortSignal): Promise<void> {
+    const { halfMigrated } = recordOf(this.#parts.store.state, this.id)
+    await this.load(await this.openInstalled(), halfMigrated ? 'update' : null, { signal })
+  }
+
   async start(runtime: Runtime, signal: AbortSignal): Promise<void> {
     const began = await this.setStatus((status) => {
       markStopped(status)

@@ -60,7 +60,7 @@ async function stop(loader: Loader, signal: AbortSignal): Promise<Runtime> {
   await loader.quiesce()
   if (loader.runtime?.sandbox.relaysCopies) return loader.runtime
   await loader.retire()
-  await loader.load(await loader.openInstalled(), null, { signal })
+  await loader.loadInstalled(signal)
   const { runtime, loss } = loader
   if (!runtime) throw loss ?? new Error('The package was not loaded.')
   return runtime

@@ -239,7 +239,7 @@ export class Service {
     try {
       // The loads of others may take hours, and must not keep a change or a shutdown waiting.
       await untilAborted(admitted.promise, signal)
-      if (!this.#closed) await this.loader.load(await this.loader.openInstalled(), null, { signal })
+      if (!this.#closed) await this.loader.loadInstalled(signal)
     } finally {
       ended.resolve(undefined)
     }

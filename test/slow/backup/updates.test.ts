@@ -97,6 +97,15 @@ it('keeps what a restore has replaced for its time, whatever follows', async () 
   await server.install(await notesAt(1))
 })
 
+it('runs an unfinished migration again as an update', async () => {
+  await server.install(await notesAt(1))
+  const init = `const first = !fs.existsSync(dir + '/tried')
+    fs.writeFileSync(dir + '/tried', String(kind))
+    if (first) throw new Error('Cut short')`
+  await server.croft('install', await notesAt(2, { init }), '--no-snapshot')
+  expect(readFileSync(notes.path('tried'), 'utf8')).toBe('update')
+})
+
 it('frees the room of what has expired while the server was off', async () => {
   await server.install(await notesAt(1))
   await server.install(await notesAt(2))
