@@ -19,18 +19,26 @@ export function admit(state: State, file: Candidate, options: { trustNewKey: boo
   const { id, version, canMigrateFrom } = file.manifest
   admitRestore(state, file, options)
   const installed = findEntry(state, id)
-  if (!installed) return
-  const old = manifestOf(installed)
-  if (!VersionRange.parse(old.canMigrateTo).intersects(VersionRange.parse(canMigrateFrom))) {
+  const old = installed && manifestOf(installed)
+  if (old && !VersionRange.parse(old.canMigrateTo).intersects(VersionRange.parse(canMigrateFrom))) {
     const message = t('install.no-migration', { id, from: old.version, to: version })
     throw new CroftError('VersionIncompatible', message)
   }
   // Only the version that began a migration can take it back, and for that it has to load.
-  const order = ExtendedVersion.parse(version).compare(ExtendedVersion.parse(old.version))
-  if (recordOf(state, id).halfMigrated && (order === null || order < 0)) {
-    const message = t('install.half-migrated', { id, from: old.version, to: version })
+  const from = halfMigratedBy(state, id)
+  if (from === undefined) return
+  const order = ExtendedVersion.parse(version).compare(ExtendedVersion.parse(from))
+  if (order === null || order < 0) {
+    const message = t('install.half-migrated', { id, from, to: version })
     throw new CroftError('VersionIncompatible', message)
   }
+}
+
+/** The version that has left a migration of the package's data unfinished, if one has. */
+export function halfMigratedBy(state: State, id: string): string | undefined {
+  const installed = findEntry(state, id)
+  if (!installed) return own(state.private.services.keptData, id)?.halfMigratedBy
+  return recordOf(state, id).halfMigrated ? manifestOf(installed).version : undefined
 }
 
 /** A restore brings its own data, so any version will do. */

@@ -118,8 +118,8 @@ export interface ServicesState {
   packages: Record<string, PackageRecord>
   /** By its name in the snapshots folder. */
   setAside: Record<string, SetAside>
-  /** The signer of the package that wrote data which an uninstall has kept. */
-  keptData: Record<string, { developerKey: string }>
+  /** Of data that an uninstall has kept: who signed its package, and a version that failed to migrate it. */
+  keptData: Record<string, { developerKey: string; halfMigratedBy?: string }>
 }
 
 export function initialServicesState(): ServicesState {

@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { CroftError } from '../../core/error.ts'
 import { step } from '../steps.ts'
+import { halfMigratedBy } from './admission.ts'
 import { removeUnusedFiles, removeUnusedSnapshots } from './leftovers.ts'
 import type { Loader } from './loader.ts'
 import { t } from './messages.ts'
@@ -86,8 +87,10 @@ export async function finishUninstall(
   })
   await step('uninstall.commit', id, () =>
     store.update((state) => {
+      const version = halfMigratedBy(state, id)
+      const kept = { developerKey, ...(version !== undefined && { halfMigratedBy: version }) }
       deleteEntry(state, id)
-      if (keepData) state.private.services.keptData[id] = { developerKey }
+      if (keepData) state.private.services.keptData[id] = kept
     }),
   )
   await network.settled()

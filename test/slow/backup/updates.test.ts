@@ -106,6 +106,14 @@ it('runs an unfinished migration again as an update', async () => {
   expect(readFileSync(notes.path('tried'), 'utf8')).toBe('update')
 })
 
+it('gives half-migrated data to no older version after an uninstall has kept it', async () => {
+  await server.install(await notesAt(1))
+  await server.croft('install', await notesAt(2, { init: 'throw new Error()' }), '--no-snapshot')
+  await notes.call('uninstall', { soft: true })
+  await expect(server.install(await notesAt(1))).rejects.toThrow('has not finished')
+  await server.install(await notesAt(2))
+})
+
 it('frees the room of what has expired while the server was off', async () => {
   await server.install(await notesAt(1))
   await server.install(await notesAt(2))
