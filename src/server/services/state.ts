@@ -77,8 +77,11 @@ export interface InstallIntent {
   /** Its dependents that were meant to run. */
   dependents: string[]
   next: Pick<PackageEntry, 's9pk' | 'developerKey' | 'icon'>
-  /** What undoing must do with the volumes, given how far the change got. */
-  volumes: 'untouched' | 'created' | 'snapshotted' | 'unprotected'
+  /**
+   * What undoing must do with the volumes, given how far the change got. Without a snapshot they
+   * are `exposed` to the previous version's `uninit`, and then `unprotected` from the next version.
+   */
+  volumes: 'untouched' | 'created' | 'snapshotted' | 'exposed' | 'unprotected'
   /** The name in the snapshots folder to which the previous data is copied or moved, and when. */
   snapshot: string
   takenAt: string

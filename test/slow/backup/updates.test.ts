@@ -114,6 +114,14 @@ it('gives half-migrated data to no older version after an uninstall has kept it'
   await server.install(await notesAt(2))
 })
 
+it('does not claim that data is as it was once a version without a snapshot has changed it', async () => {
+  const code = `exports.uninit = () => { throw new Error('Halfway down') }`
+  await server.install(await inlinePackage({ id: 'notes', version: '2.0.0:0', code }))
+  const { stderr } = await server.croft('install', await notesAt(1), '--no-snapshot')
+  expect(stderr).toMatch(/back at 2\.0\.0:0\. There was no snapshot.*Halfway down/)
+  await notes.start()
+})
+
 it('frees the room of what has expired while the server was off', async () => {
   await server.install(await notesAt(1))
   await server.install(await notesAt(2))

@@ -35,7 +35,8 @@ export async function describeFailure(
   const message = stays ? t('failed.stays', { ...facts, version }) : describeReturn(intent, facts)
   const title = t(stays ? 'failed.stays-title' : `failed.${operation}-title`, { id })
   // A cancellation promises that all is as it was.
-  const kind = cause.kind === 'Cancelled' && !stays ? 'Cancelled' : KINDS[operation]
+  const isAsItWas = !stays && intent.volumes !== 'exposed'
+  const kind = cause.kind === 'Cancelled' && isAsItWas ? 'Cancelled' : KINDS[operation]
   const data = await quoteLog(logs.directoryFor(id))
   return {
     error: new CroftError(kind, message, { cause, info: cause.info }),
@@ -53,11 +54,12 @@ export function describeUnfinished(
 }
 
 function describeReturn(
-  { operation, previous }: InstallIntent,
+  { operation, previous, volumes }: InstallIntent,
   facts: { id: string; cause: string },
 ): string {
   if (previous && operation !== 'install') {
-    return t(`failed.${operation}`, { ...facts, version: manifestOf(previous).version })
+    const outcome = volumes === 'exposed' ? 'exposed' : operation
+    return t(`failed.${outcome}`, { ...facts, version: manifestOf(previous).version })
   }
   return t(operation === 'restore' ? 'failed.restore-new' : 'failed.install', facts)
 }

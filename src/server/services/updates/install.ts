@@ -44,6 +44,7 @@ export async function install(
       await change.secure('snapshotted')
     }
     if (previous) {
+      if (unprotected) await change.secure('exposed')
       await change.step('uninit', () => handOver(loader, manifestOf(previous), file, signal))
     }
     // Until here only the old version has written the data, and so it can still have it back.

@@ -64,6 +64,13 @@ export const t = messages({
     fr: '%{id} n’est pas revenu en arrière et reste à %{version} avec ses données intactes. %{cause}',
     pl: 'Nie wycofano %{id}; pozostaje wersja %{version} z niezmienionymi danymi. %{cause}',
   },
+  'failed.exposed': {
+    en: '%{id} was not updated, and is back at %{version}. There was no snapshot, so whatever it changed in its data to prepare for the other version stays changed. %{cause}',
+    de: '%{id} wurde nicht aktualisiert und ist wieder auf %{version}. Es gab keinen Snapshot, daher bleibt geändert, was es zur Vorbereitung auf die andere Version an seinen Daten geändert hat. %{cause}',
+    es: '%{id} no se actualizó y ha vuelto a %{version}. No había instantánea, así que se mantiene lo que haya cambiado en sus datos para preparar la otra versión. %{cause}',
+    fr: '%{id} n’a pas été mis à jour et est revenu à %{version}. Faute d’instantané, ce qu’il a modifié dans ses données pour préparer l’autre version reste modifié. %{cause}',
+    pl: 'Nie zaktualizowano %{id}; przywrócono wersję %{version}. Nie było migawki, więc zmiany wprowadzone w danych w ramach przygotowań do innej wersji pozostają. %{cause}',
+  },
   'failed.stays-title': {
     en: 'The update of %{id} failed, and cannot be undone',
     de: 'Die Aktualisierung von %{id} schlug fehl und lässt sich nicht rückgängig machen',
