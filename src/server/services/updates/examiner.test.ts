@@ -68,6 +68,8 @@ it('lets the owner set the deadline, which then holds for a failing check too', 
 it.each([
   ['passing', running('success'), 3600, true],
   ['just started', running('starting'), 10, true],
+  ['starting its daemons in turn', running('starting', 'waiting'), 10, true],
+  ['waiting for something else', running('success', 'waiting'), 10, false],
   ['about to start', { ...running(), started: null }, 3600, true],
   ['stuck in its start', running('starting'), 3600, false],
   ['loading', running('success', 'loading'), 10, false],

@@ -25,7 +25,10 @@ const JUST_STARTED = MINUTE
 export function countsAsHealthy(status: StatusInfo, now: number): boolean {
   if (status.desired.main === 'stopped' || status.error) return false
   const isNew = status.started === null || now - Date.parse(status.started) < JUST_STARTED
-  return pendingChecks(status).every(({ result }) => isNew && result === 'starting')
+  const pending = pendingChecks(status).map(({ result }) => result)
+  // The SDK shows a daemon as `waiting` while one that it needs is starting.
+  const excused = isNew && pending.includes('starting') ? ['starting', 'waiting'] : []
+  return pending.every((result) => excused.includes(result))
 }
 
 export interface Terms {
