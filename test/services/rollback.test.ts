@@ -40,7 +40,7 @@ describe('a service that was healthy', () => {
     await runningNotes()
     const { hosts } = await notes.entry()
     const failures = [
-      [`await check('failure')`, /back at 1\.0\.0:0.*It was healthy before/, '1'],
+      [`await check('failure')`, /back at 1\.0\.0:0.*healthy before[^]*--health-timeout/, '1'],
       [THROW, /Out of order/, '60'],
       ['await effects.shutdown()', /stopped by itself/, '60'],
     ] as const

@@ -18,6 +18,9 @@ const SILENCE = { expected: 10 * SECOND, unexpected: SECOND }
 const MAX_RELAPSES = 3
 const JUST_STARTED = MINUTE
 
+/** A verdict that more time might have changed. */
+export class OutOfTime extends CroftError {}
+
 /**
  * One that has only just been started, as after a backup or a failed update, gets the benefit of
  * the doubt. Otherwise a second try at a bad update would go unchecked.
@@ -80,7 +83,7 @@ export class Examiner {
 
   overdue(milliseconds: number, pending: HealthResult[]): CroftError {
     const facts = { seconds: Math.round(milliseconds / SECOND), checks: describeChecks(pending) }
-    return new CroftError('Timeout', t('trial.overdue', facts))
+    return new OutOfTime('Timeout', t('trial.overdue', facts))
   }
 
   #isSteady(checks: string[], now: number): boolean {
@@ -109,7 +112,7 @@ export class Examiner {
       throw new CroftError('Lxc', t('trial.unsteady', { checks: describeChecks(pending) }))
     }
     if (failing.length > 0 && this.#failedFor > this.#patience) {
-      throw new CroftError('Lxc', t('trial.unhealthy', { checks: describeChecks(failing) }))
+      throw new OutOfTime('Lxc', t('trial.unhealthy', { checks: describeChecks(failing) }))
     }
     const elapsed = now - this.#began
     if (now - this.#lastProgress > this.deadline || elapsed > Math.max(LONGEST, this.deadline)) {

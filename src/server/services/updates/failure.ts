@@ -5,6 +5,7 @@ import type { Notifications } from '../../system/notifications.ts'
 import type { Parts } from '../parts.ts'
 import { entryOf, installIntentOf, manifestOf, newestManifestOf } from '../state.ts'
 import type { InstallIntent, Operation } from '../state.ts'
+import { OutOfTime } from './examiner.ts'
 import { t } from './messages.ts'
 
 const QUOTED_LOG_LINES = 40
@@ -31,7 +32,9 @@ export async function describeFailure(
   const { operation } = intent
   const { version } = newestManifestOf(entryOf(store.state, id))
   const stays = intent.volumes === 'unprotected'
-  const facts = { id, cause: cause.message }
+  const mayBeSlow = cause instanceof OutOfTime && operation === 'update' && !stays
+  const advice = mayBeSlow ? `\n${t('trial.more-time')}` : ''
+  const facts = { id, cause: cause.message + advice }
   const message = stays ? t('failed.stays', { ...facts, version }) : describeReturn(intent, facts)
   const title = t(stays ? 'failed.stays-title' : `failed.${operation}-title`, { id })
   // A cancellation promises that all is as it was.

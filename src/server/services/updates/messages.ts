@@ -99,6 +99,13 @@ export const t = messages({
     fr: 'Un instantané des données demande %{needed} Mio, et %{free} Mio sont libres. Libérez de la place et réessayez, ou ajoutez --no-snapshot pour mettre à jour sans retour possible.',
     pl: 'Migawka danych wymaga %{needed} MiB, a wolne jest %{free} MiB. Zwolnij miejsce i spróbuj ponownie albo podaj --no-snapshot, aby zaktualizować bez możliwości powrotu.',
   },
+  'trial.more-time': {
+    en: 'If the new version is only slow to start, give it longer with --health-timeout <seconds>.',
+    de: 'Wenn die neue Version nur langsam startet, gib ihr mit --health-timeout <Sekunden> mehr Zeit.',
+    es: 'Si la nueva versión solo tarda en arrancar, dale más tiempo con --health-timeout <segundos>.',
+    fr: 'Si la nouvelle version est seulement lente à démarrer, laissez-lui plus de temps avec --health-timeout <secondes>.',
+    pl: 'Jeśli nowa wersja tylko wolno się uruchamia, daj jej więcej czasu opcją --health-timeout <sekundy>.',
+  },
   'trial.unhealthy': {
     en: 'It was healthy before, and now a check keeps failing.%{checks}',
     de: 'Der Dienst war vorher in Ordnung, und jetzt schlägt eine Prüfung dauerhaft fehl.%{checks}',
