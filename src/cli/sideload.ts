@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs'
 import type { Client } from '../client/client.ts'
+import type { Result } from '../client/types.ts'
 import { CroftError } from '../core/error.ts'
 import type { FullProgress } from '../package/abi/progress.ts'
 import type { Choices } from './install/choices.ts'
@@ -20,7 +21,7 @@ export async function sideload(
   client: Client,
   { id, file, size, ...choices }: Upload,
 ): Promise<void> {
-  const guids = await client.call('package.sideload', choices)
+  const guids = await begin(client, choices)
   using stack = new DisposableStack()
   const status = stack.use(new StatusLine(t('install.working', { id })))
   const watching = stack.adopt(new AbortController(), (controller) => controller.abort())
@@ -45,4 +46,14 @@ export async function sideload(
   // The upload's answer tells how it went, with or without progress.
   showProgress().catch(() => undefined)
   await client.upload(guids.upload, body, { size, signal: hangUp.signal })
+}
+
+/** An older server refuses `healthTimeout`. It never waits for health, which is what 0 asks for. */
+function begin(client: Client, choices: Choices): Promise<Result<'package.sideload'>> {
+  const { healthTimeout, ...others } = choices
+  return client.call('package.sideload', choices).catch((error: unknown) => {
+    const isRefused = error instanceof CroftError && error.kind === 'InvalidRequest'
+    if (isRefused && healthTimeout === 0) return client.call('package.sideload', others)
+    throw error
+  })
 }
