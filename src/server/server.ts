@@ -150,7 +150,7 @@ async function startFeatures(
     sandboxes,
     onEffect: (caller, request) => runEffect(features, caller, request),
   })
-  const backups = new Backups({ ...parts, services })
+  const backups = new Backups({ ...parts, services, reserve })
   const marketplace = await Marketplace.open({ paths, log, store, services })
   stack.defer(() => marketplace.close())
   const metrics = stack.use(new Metrics(new Sampler({ paths, store, services }), log))

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { removeTrees } from '../../sandbox/files.ts'
 import type { Features } from '../features.ts'
+import type { Reserve } from '../reserve.ts'
 import { Jobs } from './jobs.ts'
 import { Reports } from './reports/reports.ts'
 import { Scheduler } from './schedules/scheduler.ts'
@@ -24,8 +25,8 @@ export class Backups {
   readonly reports: Reports
   readonly scheduler: Scheduler
 
-  constructor(parts: Omit<BackupParts, 'jobs' | 'stages'>) {
-    this.jobs = new Jobs(parts)
+  constructor({ reserve, ...parts }: Omit<BackupParts, 'jobs' | 'stages'> & { reserve: Reserve }) {
+    this.jobs = new Jobs({ ...parts, reserve })
     this.parts = { ...parts, jobs: this.jobs, stages: new Turns() }
     this.reports = new Reports(parts)
     this.jobs.onEnded((job) => this.reports.jobEnded(job))

@@ -3,6 +3,7 @@ import { untilAborted } from '../../core/abort.ts'
 import { CroftError } from '../../core/error.ts'
 import { newGuid } from '../../core/ids.ts'
 import { own } from '../../core/own.ts'
+import type { Reserve } from '../reserve.ts'
 import type { State, StateStore } from '../state/model.ts'
 import { t } from './job-messages.ts'
 import { conclude, creditSecured, JobRun, keepSecured, WAITING } from './job-run.ts'
@@ -15,6 +16,12 @@ const MAX_FINISHED = 30
 const PUBLISH_INTERVAL = 500
 
 type Request = Pick<Job, 'kind' | 'targetId' | 'schedule'> & { services: readonly string[] }
+
+interface Parts {
+  store: StateStore
+  log: Logger
+  reserve?: Pick<Reserve, 'releaseIfFull'>
+}
 
 interface Live {
   job: Job
@@ -30,13 +37,15 @@ interface Live {
 export class Jobs {
   readonly #store: StateStore
   readonly #log: Logger
+  readonly #reserve: Parts['reserve']
   readonly #live = new Map<string, Live>()
   readonly #targets = new Turns()
   readonly #listeners = new Set<(job: Job) => void>()
   #timer: NodeJS.Timeout | null = null
   #closed = false
 
-  constructor({ store, log }: { store: StateStore; log: Logger }) {
+  constructor({ store, log, reserve }: Parts) {
+    this.#reserve = reserve
     this.#store = store
     this.#log = log
   }
@@ -75,6 +84,8 @@ export class Jobs {
     const run = new JobRun(job, cancel.signal, () => this.#publishSoon())
     run.expect(services)
 
+    // A backup is the more urgent for a disk that is full.
+    this.#reserve?.releaseIfFull()
     const recorded = this.#store.update((state) => record(state, job))
     const ended = recorded
       .then(() => this.#inTurn(run, work))
@@ -132,6 +143,8 @@ export class Jobs {
 
   async #end(job: Job, failure: CroftError | null): Promise<void> {
     conclude(job, failure)
+    // The full disk that has failed a job must not also keep that from being recorded and reported.
+    this.#reserve?.releaseIfFull()
     await this.#publish()
     for (const listener of this.#listeners) listener(job)
   }
