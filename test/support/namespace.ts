@@ -51,6 +51,11 @@ export class Namespace implements AsyncDisposable {
     return ['nsenter', `--target=${this.pid}`, '--net', '--mount', 'env', '-C', cwd, ...command]
   }
 
+  /** A path by which this process sees what is at `path` inside, where it may be on another mount. */
+  reach(path: string): string {
+    return `/proc/${this.pid}/root${path}`
+  }
+
   /** Returns the command's output, and throws if it fails. */
   run(command: Command, options: RunOptions = {}): Promise<string> {
     return run(this.wrap(command, options.cwd), options)

@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import { once } from 'node:events'
-import { chmod, mkdtemp, realpath, rm, writeFile } from 'node:fs/promises'
+import { chmod, mkdtemp, readFile, realpath, rm, writeFile } from 'node:fs/promises'
 import { request } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -60,7 +60,7 @@ export class TestServer implements AsyncDisposable {
     await namespace.run(['mount', '--bind', resolvConf, '/etc/resolv.conf'])
     await options.prepare?.(namespace, directory)
     await server.restart()
-    await writeFile(server.caFile, await server.#request('GET', '/ca.crt'))
+    await server.refreshCa()
     undo.move()
     return server
   }
@@ -91,6 +91,13 @@ export class TestServer implements AsyncDisposable {
     if (this.running) return
     await closed
     throw new Error(`The server did not start:\n${this.output}`)
+  }
+
+  /** Has `curl` trust the root certificate that the server has now, and gives that. */
+  async refreshCa(): Promise<string> {
+    const certificate = await this.#request('GET', '/ca.crt')
+    await writeFile(this.caFile, certificate)
+    return certificate
   }
 
   /** Ends the daemon alone, as a crash would. */
@@ -126,10 +133,18 @@ export class TestServer implements AsyncDisposable {
     return result
   }
 
-  async #request(method: string, path: string, body?: string): Promise<string> {
-    const headers = { 'content-type': 'application/json' }
+  /** Installs or updates without the command line. A failure is thrown as by `call`. */
+  async sideload(file: string, choices = {}): Promise<void> {
+    const { upload } = await this.call('package.sideload', choices)
+    const answer = await this.#request('POST', `/rest/rpc/${upload}`, await readFile(file))
+    const { error } = JSON.parse(answer)
+    if (error) throw CroftError.fromWire(error)
+  }
+
+  async #request(method: string, path: string, body?: string | Buffer): Promise<string> {
+    const headers = typeof body === 'string' ? { 'content-type': 'application/json' } : {}
     // The data directory may be on a disk that only the test host has mounted.
-    const socketPath = `/proc/${this.namespace.pid}/root${this.paths.controlSocket}`
+    const socketPath = this.namespace.reach(this.paths.controlSocket)
     const sent = request({ socketPath, method, path, headers, agent: false }).end(body)
     const [response] = await once(sent, 'response')
     return text(response)
