@@ -7,7 +7,7 @@ import { entryOf, findEntry, isInstalled, trialOf, type PackageEntry } from './s
 import { requireNoCriticalTask } from './tasks.ts'
 
 /** The SDK restarts a daemon that fails, so a check is given this long to recover. */
-export const FAILURE_PATIENCE = 20_000
+const FAILURE_PATIENCE = 20_000
 const RECHECK_INTERVAL = 250
 
 export interface WaitOptions {

@@ -30,7 +30,7 @@ it('wants the checks to pass for a while', () => {
 })
 
 it('does not take the silence before a first check for health', () => {
-  expect(examine((s) => (s < 9 ? [] : ['failure:Broken']))).toMatch(/^30: .*\n {2}Web: Broken$/)
+  expect(examine((s) => (s < 9 ? [] : ['failure:Broken']))).toMatch(/^70: .*\n {2}Web: Broken$/)
   expect(examine((s) => (s < 9 ? [] : ['success']))).toBe('12: healthy')
 })
 
@@ -41,7 +41,7 @@ it('accepts a version without checks, and sooner if the one before had none', ()
 
 it('fails a daemon that keeps crashing, whether or not it passes in between', () => {
   expect(examine((s) => [s % 3 === 2 ? 'failure' : 'success'])).toMatch(/^8: .*does not stay so/)
-  expect(examine((s) => [s % 2 ? 'failure' : 'starting'])).toMatch(/^43: .*keeps failing/)
+  expect(examine((s) => [s % 2 ? 'failure' : 'starting'])).toMatch(/^123: .*keeps failing/)
 })
 
 it('holds nothing against daemons that report one after the other', () => {

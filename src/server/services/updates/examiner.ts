@@ -2,7 +2,7 @@ import { CroftError } from '../../../core/error.ts'
 import { own } from '../../../core/own.ts'
 import { pendingChecks } from '../../../package/abi/condition.ts'
 import type { HealthResult, StatusInfo } from '../../../package/abi/status.ts'
-import { describeChecks, FAILURE_PATIENCE } from '../wait.ts'
+import { describeChecks } from '../wait.ts'
 import { t } from './messages.ts'
 
 const SECOND = 1000
@@ -11,6 +11,8 @@ const MINUTE = 60 * SECOND
 /** How long a service may take without showing progress, and how long with it. */
 const DEADLINE = 10 * MINUTE
 const LONGEST = 360 * MINUTE
+/** Many programs upgrade their data at their first start, and answer no check meanwhile. */
+const FAILURE_PATIENCE = MINUTE
 /** Its checks must pass for this long on end, which a daemon that keeps crashing does not manage. */
 const STEADY = 3 * SECOND
 /** How long it is given to report a first check, by whether the version before it had any. */

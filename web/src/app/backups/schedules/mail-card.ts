@@ -59,6 +59,6 @@ export class MailCard {
   protected async save(): Promise<void> {
     const to = this.recipient().trim() || null
     if (!(await this.operation.run(() => this.#api.call('backup.set-mail', { to })))) return
-    this.#feedback.success(to === null ? t('report.off') : t('report.on', { to }))
+    this.#feedback.success(to === null ? t('report.to-account') : t('report.on', { to }))
   }
 }

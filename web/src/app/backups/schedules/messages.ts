@@ -240,11 +240,11 @@ export const t = messages({
     pl: 'Gdy coś się nie uda',
   },
   'report.description': {
-    en: 'You get a notification, and a mail if you give an address.',
-    de: 'Du bekommst eine Benachrichtigung, und eine E-Mail, wenn du eine Adresse angibst.',
-    es: 'Recibes una notificación, y un correo si indicas una dirección.',
-    fr: 'Vous recevez une notification, et un e-mail si vous indiquez une adresse.',
-    pl: 'Dostaniesz powiadomienie, a po podaniu adresu także e-mail.',
+    en: 'You get a notification and a mail. Without an address here, it goes to the mail account’s own.',
+    de: 'Du bekommst eine Mitteilung und eine E-Mail. Ohne Adresse hier geht sie an die des E-Mail-Kontos.',
+    es: 'Recibes una notificación y un correo. Si no indicas una dirección, va a la de la propia cuenta de correo.',
+    fr: 'Vous recevez une notification et un e-mail. Sans adresse ici, il est envoyé à celle du compte de messagerie.',
+    pl: 'Dostaniesz powiadomienie i e-mail. Bez adresu w tym polu trafi on na adres konta pocztowego.',
   },
   'report.recipient': {
     en: 'Send mail to',
@@ -281,12 +281,12 @@ export const t = messages({
     fr: 'Les échecs sont signalés à %{to}.',
     pl: 'Błędy będą zgłaszane do %{to}.',
   },
-  'report.off': {
-    en: 'Failures are not reported by mail.',
-    de: 'Fehlschläge werden nicht per E-Mail gemeldet.',
-    es: 'Los fallos no se comunican por correo.',
-    fr: 'Les échecs ne sont pas signalés par e-mail.',
-    pl: 'Błędy nie będą zgłaszane pocztą.',
+  'report.to-account': {
+    en: 'Failures are reported to the mail account’s own address.',
+    de: 'Fehlschläge werden an die Adresse des E-Mail-Kontos gemeldet.',
+    es: 'Los fallos se comunican a la dirección de la propia cuenta de correo.',
+    fr: 'Les échecs sont signalés à l’adresse du compte de messagerie.',
+    pl: 'Błędy będą zgłaszane na adres konta pocztowego.',
   },
   'retention.nothing': {
     en: 'That would keep no restore point at all. Raise one of the numbers.',

@@ -59,7 +59,7 @@ export const t = messages({
   },
   'rollback.set-aside': {
     en: 'Everything that it has saved since then is set aside: the service will no longer have it. Those files stay on the server for 7 days, and a notification says where.',
-    de: 'Alles, was er seitdem gespeichert hat, wird beiseitegelegt: Der Dienst hat es dann nicht mehr. Diese Dateien bleiben 7 Tage auf dem Server, und eine Benachrichtigung sagt, wo.',
+    de: 'Alles, was er seitdem gespeichert hat, wird beiseitegelegt: Der Dienst hat es dann nicht mehr. Diese Dateien bleiben 7 Tage auf dem Server, und eine Mitteilung sagt, wo.',
     es: 'Todo lo que haya guardado desde entonces se aparta: el servicio dejará de tenerlo. Esos archivos quedan 7 días en el servidor, y una notificación indica dónde.',
     fr: 'Tout ce qu’il a enregistré depuis est mis de côté : le service ne l’aura plus. Ces fichiers restent 7 jours sur le serveur, et une notification indique où.',
     pl: 'Wszystko, co zapisała od tego czasu, zostanie odłożone: usługa nie będzie już tego mieć. Te pliki zostaną na serwerze przez 7 dni, a powiadomienie wskaże gdzie.',
