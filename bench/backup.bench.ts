@@ -39,7 +39,9 @@ export default async function (): Promise<Figure[]> {
   await server.install(await fixture('web'))
   await fill(web.path('files'))
   await web.start()
-  const drive = await addFolderTarget(server)
+  const drive = join(server.directory, 'drive')
+  await mkdir(drive)
+  await addFolderTarget(server, drive)
   const [empty, cache] = [join(server.directory, 'empty'), join(server.directory, 'cache')]
   await cp(drive, empty, { recursive: true })
 

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { inlinePackage, type InlinePackage } from '../support/fixtures.ts'
 import type { TestServer } from '../support/server.ts'
+import { addFolderTarget } from './jobs.ts'
 
 /** What an actor does wrong. The role is in its data, so it travels with a backup. */
 export type Role =
@@ -72,10 +73,8 @@ export function cast(server: TestServer, id: string, role: Role): void {
 }
 
 /** Adds a folder beside the data directory as a target, and returns its path. */
-export async function addFolder(server: TestServer, targetId: string): Promise<string> {
-  const location = { type: 'folder', path: join(server.directory, targetId) }
-  await server.call('backup.target.add', { targetId, location, password: 'open sesame' })
-  return location.path
+export function addFolder(server: TestServer, targetId: string): Promise<string> {
+  return addFolderTarget(server, join(server.directory, targetId), targetId)
 }
 
 /** Calls a method that starts a job, and returns the job when it has ended. */

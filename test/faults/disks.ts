@@ -1,5 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { makeQuickRepository } from '../backup/jobs.ts'
 import type { Namespace } from '../support/namespace.ts'
 
 /** `fallocate` stops some blocks short of the end. */
@@ -45,7 +46,7 @@ export class Disk {
   }
 }
 
-/** A backup drive. Its repository starts as an empty one whose key takes no time to derive. */
+/** A backup drive, with a repository that starts empty. */
 export class Drive {
   readonly disk: Disk
   readonly mountPoint: string
@@ -66,10 +67,7 @@ export class Drive {
   static async create(namespace: Namespace, mountPoint: string): Promise<Drive> {
     const disk = await Disk.inMemory(namespace, `${mountPoint}-medium`, '256M')
     const drive = new Drive(namespace, disk, mountPoint)
-    drive.copyFrom(join(import.meta.dirname, 'repository'))
-    for (const folder of ['data', 'index', 'locks', 'snapshots']) {
-      mkdirSync(join(drive.repository, folder))
-    }
+    makeQuickRepository(drive.repository)
     mkdirSync(mountPoint)
     await drive.mount()
     return drive
