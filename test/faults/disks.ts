@@ -3,13 +3,18 @@ import { join } from 'node:path'
 import { makeQuickRepository } from '../backup/jobs.ts'
 import type { Namespace } from '../support/namespace.ts'
 
-/** `fallocate` stops some blocks short of the end. */
+/** `fallocate` stops some blocks short of the end, and a writer that fails may give some back. */
 const FILL = `
-  blocks=$(stat --file-system --format=%a "$1")
-  [ "$blocks" -le 512 ] || fallocate --length $(((blocks - 512) * 4096)) "$1/filler"
-  dd if=/dev/zero of="$1/filler" bs=4096 oflag=append conv=notrunc,fsync 2>/dev/null
-  while dd if=/dev/zero of="$1/filler" bs=4096 count=1 oflag=append conv=notrunc,fsync 2>/dev/null; do :; done
-  [ "$(stat --file-system --format=%a "$1")" -le 1 ]`
+  free() { stat --file-system --format=%a "$1"; }
+  for attempt in $(seq 20); do
+    blocks=$(free "$1")
+    [ "$blocks" -le 512 ] || fallocate --length $(((blocks - 512) * 4096)) "$1/filler"
+    dd if=/dev/zero of="$1/filler" bs=4096 oflag=append conv=notrunc,fsync 2>/dev/null
+    while dd if=/dev/zero of="$1/filler" bs=4096 count=1 oflag=append conv=notrunc,fsync 2>/dev/null; do :; done
+    [ "$(free "$1")" -gt 1 ] || exit 0
+  done
+  echo "The disk did not stay full" >&2
+  exit 1`
 
 /** A small file system that only one test host has. */
 export class Disk {

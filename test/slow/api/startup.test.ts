@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from 'node:fs'
 import { readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { fixture } from '../support/fixtures.ts'
-import { until } from '../support/process.ts'
-import { TestServer } from '../support/server.ts'
-import { damage, holdNextStart, launch, STAY } from './launch.ts'
+import { fixture } from '../../support/fixtures.ts'
+import { until } from '../../support/process.ts'
+import { TestServer } from '../../support/server.ts'
+import { damage, holdNextStart, launch, STAY } from '../../api/launch.ts'
 
 const patiently = { timeout: 60_000 }
 

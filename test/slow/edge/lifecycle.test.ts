@@ -4,11 +4,11 @@ import { writeFile } from 'node:fs/promises'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, test } from 'vitest'
-import { run } from '../../src/core/run.ts'
-import { Namespace } from '../support/namespace.ts'
-import { until } from '../support/process.ts'
-import { EdgeHost, service } from './host.ts'
-import { echo, openWebSocket, underLoad, webService } from './peers.ts'
+import { run } from '../../../src/core/run.ts'
+import { Namespace } from '../../support/namespace.ts'
+import { until } from '../../support/process.ts'
+import { EdgeHost, service } from '../../edge/host.ts'
+import { echo, openWebSocket, underLoad, webService } from '../../edge/peers.ts'
 
 const MAIN = service(8000, 9000)
 const OTHER = service(8001, 9000)

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { fixture, inlinePackage } from '../support/fixtures.ts'
-import { button } from './showcase.ts'
-import { Site } from './site.ts'
+import { fixture, inlinePackage } from '../../support/fixtures.ts'
+import { button } from '../../web/showcase.ts'
+import { Site } from '../../web/site.ts'
 
 let site: Site
 

@@ -1,8 +1,8 @@
 import { mkdir, symlink, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, test } from 'vitest'
-import { GATEWAY, HOST, INTERNET, Lab, NEIGHBOUR } from './support/lab.ts'
-import { http, raw } from './support/packages.ts'
+import { GATEWAY, HOST, INTERNET, Lab, NEIGHBOUR } from '../../network/support/lab.ts'
+import { http, raw } from '../../network/support/packages.ts'
 
 let lab: Lab
 beforeEach(async () => void (lab = await Lab.create()))

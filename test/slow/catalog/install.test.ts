@@ -1,11 +1,11 @@
 import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
-import { Terminal } from '../cli/terminal.ts'
-import { inlinePackage } from '../support/fixtures.ts'
-import { CROFT, TestServer } from '../support/server.ts'
-import { mountCatalog } from './own-catalog.ts'
-import { storedFiles } from './traces.ts'
+import { Terminal } from '../../cli/terminal.ts'
+import { inlinePackage } from '../../support/fixtures.ts'
+import { CROFT, TestServer } from '../../support/server.ts'
+import { mountCatalog } from '../../catalog/own-catalog.ts'
+import { storedFiles } from '../../catalog/traces.ts'
 
 const CRITICAL_TASK = `exports.init = async ({ effects }) => {
   const metadata = { name: 'Unlock', description: '', warning: null, visibility: 'enabled',
