@@ -8,6 +8,7 @@ import { text } from 'node:stream/consumers'
 import { CroftError } from '../../src/core/error.ts'
 import { installationRoot } from '../../src/core/installation.ts'
 import type { Command } from '../../src/core/run.ts'
+import { shortSocketPath } from '../../src/core/socket-path.ts'
 import { pathsFor, type Paths } from '../../src/server/paths.ts'
 import { build } from './build.ts'
 import { leftovers, removeLeftovers } from './leftovers.ts'
@@ -144,8 +145,8 @@ export class TestServer implements AsyncDisposable {
   async #request(method: string, path: string, body?: string | Buffer): Promise<string> {
     const headers = typeof body === 'string' ? { 'content-type': 'application/json' } : {}
     // The data directory may be on a disk that only the test host has mounted.
-    const socketPath = this.namespace.reach(this.paths.controlSocket)
-    const sent = request({ socketPath, method, path, headers, agent: false }).end(body)
+    using socket = shortSocketPath(this.namespace.reach(this.paths.controlSocket))
+    const sent = request({ socketPath: socket.path, method, path, headers, agent: false }).end(body)
     const [response] = await once(sent, 'response')
     return text(response)
   }

@@ -119,7 +119,9 @@ test('fails for a named service that has no point, and only restores a dependent
 })
 
 test('fails, on a schedule too, for a proven service whose points have vanished', async () => {
-  await forgetAll('needy')
+  for (const { id } of await server.call('backup.list', { targetId: 'usb', id: 'needy' })) {
+    rmSync(join(drive, 'snapshots', id))
+  }
   await server.croft(...'backup schedule set check usb --verify --cron'.split(' '), '0 3 29 2 *')
   const { status, services } = await jobOf(server, 'backup.schedule.run', { name: 'check' })
   expect([status, services.web.status]).toEqual(['failed', 'succeeded'])
