@@ -1,4 +1,6 @@
+import { once } from 'node:events'
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:net'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { Owned } from '../services/owner.ts'
 import { fixture } from '../support/fixtures.ts'
@@ -17,18 +19,22 @@ afterAll(() => server?.[Symbol.asyncDispose]())
 const shell = (folder: string, script: string) =>
   server.namespace.run(['sh', '-ec', script], { cwd: folder })
 
+const EXCLUDED = 'mkdir cache; touch cache/thumbnail deep/half.tmp'
+
 // A large hole takes the folder over the size up to which it is simply copied.
 test.each([
-  ['start9', 'linked', 'truncate -s 20M more'],
-  ['croft', 'linked', 'truncate -s 20M more'],
-  ['start9', 'copied', 'true'],
-] as const)('keeps every property of files that %s’s SDK has %s', async (sdk, how, enlarge) => {
+  ['start9', 'linked', `truncate -s 20M more; ${EXCLUDED}`],
+  ['croft', 'linked', 'truncate -s 20M more; touch ../scratch/all'],
+  ['start9', 'copied', EXCLUDED],
+] as const)('keeps every property of files that %s’s SDK has %s', async (sdk, how, prepare) => {
   const keeper = new Owned(server, 'keeper')
   await server.install(await fixture('keeper', sdk))
   await keeper.start()
   const volume = keeper.path('')
   await plantAwkwardFiles(server, volume)
-  await shell(volume, `${enlarge}; mkdir cache; touch cache/thumbnail deep/half.tmp`)
+  await shell(volume, `${prepare}; mkfifo pipe`)
+  await using socket = createServer().listen(keeper.path('socket'))
+  await once(socket, 'listening')
 
   const touched = () => statSync(keeper.path('owned')).ctimeMs
   const untouched = touched()
@@ -36,7 +42,7 @@ test.each([
   expect(touched() === untouched ? 'copied' : 'linked').toBe(how)
   expect(made).toMatchObject({ status: 'succeeded', error: null })
   expect(await keeper.status()).toMatchObject({ started: expect.any(String) })
-  await shell(volume, 'rm -r cache/thumbnail cache deep/half.tmp')
+  await shell(volume, 'rm -rf cache deep/half.tmp pipe socket')
   expect(readFileSync(keeper.path('../scratch/attempts'), 'utf8')).toBe('.')
   const before = await describeTree(server, volume)
   expect(before).toContain('./sparse has holes')

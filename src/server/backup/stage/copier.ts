@@ -13,7 +13,7 @@ import { Volumes } from '../../services/volumes.ts'
 import { runConfined } from './confined.ts'
 import { LAYOUT } from './contents.ts'
 import { spareBytes, withinRoom } from './room.ts'
-import { copyFolder, linkFolder, reachesInto, sizeOf } from './rsync.ts'
+import { copyFolder, linkAll, linkFolder, reachesInto, sizeOf } from './rsync.ts'
 import { fingerprint } from './survey.ts'
 
 /** A service with no more than this is simply copied, and runs again while its backup is sent. */
@@ -84,10 +84,17 @@ export class Copier {
       this.cloned = true
     } else {
       this.#linked.push(copy)
-      await linkFolder(root, copy, signal)
+      await this.#link(copy, signal)
       if (backingUp) await this.#guard(request.to, copy.to, signal)
     }
     return { outcome: 'done' }
+  }
+
+  /** `linkAll` takes pipes and sockets along, which a restore must leave behind. */
+  async #link(copy: CopyRequest, signal: AbortSignal): Promise<void> {
+    const isWhole =
+      this.direction === 'backup' && copy.exclude.length === 0 && (await isEmpty(copy.to))
+    await (isWhole ? linkAll : linkFolder)(this.#root, copy, signal)
   }
 
   /** Two copies of one file must not end up as two names for it. */
@@ -149,7 +156,7 @@ export class Copier {
     const selection = join(this.#stage, 'selection')
     if (!(await isEmpty(copy.to)) || !(await hasReflinks(this.#stage))) return false
     try {
-      await linkFolder(root, { ...copy, to: selection }, signal)
+      await this.#link({ ...copy, to: selection }, signal)
       const cp = ['cp', '--archive', '--reflink=always', '-T', selection, copy.to] as const
       // Btrfs refuses for a file that is not copied on write. Links then replace what is cut short.
       return await runConfined(root, cp, { signal }).then(

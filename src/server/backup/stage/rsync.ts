@@ -27,12 +27,25 @@ export async function linkFolder(
   await rsync(root, copy, [...FAITHFULLY, `--link-dest=${copy.from}`], signal)
 }
 
+/** `linkFolder` for a copy that excludes nothing, into an empty folder, at ten times its speed. */
+export async function linkAll(root: string, copy: CopyRequest, signal: AbortSignal): Promise<void> {
+  await runConfined(root, ['cp', '--archive', '--link', `${copy.from}/.`, copy.to], { signal })
+}
+
 /** The room that a copy can take. However small a file is, it fills a block. */
 export async function sizeOf(
   root: string,
   copy: CopyRequest,
   signal: AbortSignal,
 ): Promise<number> {
+  if (copy.exclude.length === 0) {
+    const du = async (unit: string): Promise<number> =>
+      Number.parseInt(
+        await runConfined(root, ['du', '--summarize', unit, `${copy.from}/.`], { signal }),
+      )
+    const [bytes, files] = await Promise.all([du('--bytes'), du('--inodes')])
+    return bytes + files * BLOCK
+  }
   const statistics = await rsync(root, copy, COUNTING, signal)
   const figure = (line: RegExp): number => Number(line.exec(statistics)?.[1] ?? Infinity)
   return figure(/^Total file size: (\d+)/m) + figure(/^Number of files: (\d+)/m) * BLOCK
