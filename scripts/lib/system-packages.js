@@ -39,8 +39,11 @@ const TEST = {
   'gpg-agent': program('gpg-agent'),
   mmdebstrap: program('mmdebstrap'),
   openssl: program('openssl'),
+  pebble: program('pebble'),
   restic: program('restic'),
   skopeo: program('skopeo'),
+  'wireguard-go': program('wireguard-go'),
+  'wireguard-tools': program('wg'),
 }
 
 /** The clients and peers of the catalog's services. None of these packages enables a daemon. */

@@ -147,6 +147,8 @@ export type PluginHostnameInfo = z.output<typeof PluginHostnameInfo>
 export type HostnameMetadata =
   | { kind: 'ipv4'; gateway: string }
   | { kind: 'ipv6'; gateway: string; scopeId: number }
+  | { kind: 'mdns'; gateways: string[] }
+  | { kind: 'private-domain'; gateways: string[] }
   | { kind: 'public-domain'; gateway: string }
   | {
       kind: 'plugin'

@@ -166,8 +166,9 @@ export function activeAddresses(binding: Binding | RangeBinding): HostnameInfo[]
   return available.filter((address) => isInternal(address) || (exported && !isDisabled(address)))
 }
 
+/** Null for a name that is on several gateways, or on none. */
 export function gatewayOf({ metadata }: HostnameInfo): string | null {
-  return metadata.kind === 'plugin' ? null : metadata.gateway
+  return 'gateway' in metadata ? metadata.gateway : null
 }
 
 function isInternal(address: HostnameInfo): boolean {

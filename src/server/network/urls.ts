@@ -71,13 +71,14 @@ function urlsOf(id: string, parts: UrlParts, binding: Binding | RangeBinding): I
       url: urlOf(parts, address),
       kind: kindOf(address),
       ssl: address.ssl,
-      ports: { first: address.port ?? 0, count: gatewayOf(address) === null ? 0 : count },
+      ports: { first: address.port ?? 0, count: address.metadata.kind === 'plugin' ? 0 : count },
     }))
     .toSorted((a, b) => rank(a) - rank(b))
 }
 
 function kindOf({ metadata }: HostnameInfo): InterfaceUrl['kind'] {
   if (metadata.kind === 'plugin') return 'plugin'
-  if (metadata.kind === 'public-domain') return 'domain'
+  if (metadata.kind === 'mdns') return 'mdns'
+  if (metadata.kind === 'public-domain' || metadata.kind === 'private-domain') return 'domain'
   return metadata.gateway === LOOPBACK_GATEWAY ? 'loopback' : 'lan'
 }

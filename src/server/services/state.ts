@@ -8,6 +8,7 @@ import type { StatusInfo } from '../../package/abi/status.ts'
 import type { TaskEntry } from '../../package/abi/tasks.ts'
 import type { Manifest } from '../../package/manifest.ts'
 import type { Proof } from '../backup/state.ts'
+import type { Isolation } from '../network/state.ts'
 import type { State } from '../state/model.ts'
 import { t } from './messages.ts'
 
@@ -56,6 +57,7 @@ export interface PackageEntry {
   hosts: Record<string, Host>
   storeExposedDependents: string[]
   outboundGateway: string | null
+  isolation: Isolation
   plugin: { url: { tableAction: string } | null }
   limits: ResourceLimits
   /** Whether a backup keeps it stopped. What is desired stays as it is. */
@@ -143,6 +145,7 @@ export function newEntry(
     hosts: {},
     storeExposedDependents: [],
     outboundGateway: null,
+    isolation: { lan: true, internet: true, allowed: [] },
     plugin: { url: null },
     limits: { memory: null, cpus: null },
     backingUp: false,

@@ -1,4 +1,5 @@
 import type { Migration } from '../../sync/server/index.ts'
+import { toFormat4 } from './format-4.ts'
 
 interface Entry1 {
   stateInfo?: { s9pk?: string }
@@ -71,4 +72,4 @@ function entriesOf(state: Format1): object[] {
  * server records how many it has run. A migration declares the shapes that it reads and writes
  * itself, because the types in `model.ts` move on.
  */
-export const migrations: readonly Migration[] = [toFormat2, toFormat3]
+export const migrations: readonly Migration[] = [toFormat2, toFormat3, toFormat4]

@@ -54,7 +54,8 @@ test('gives the newer fields to the packages of format 1, also to one that an up
 
   await using store = await openState(paths)
   const limits = { memory: null, cpus: null }
-  const added = { limits, backingUp: false, lastProof: null, rollback: null }
+  const isolation = { lan: true, internet: true, allowed: [] }
+  const added = { limits, isolation, backingUp: false, lastProof: null, rollback: null }
   expect(store.state.public.packageData).toEqual({
     web: { s9pk: 'new', ...added },
     db: { s9pk: 'db', ...added },

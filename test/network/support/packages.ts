@@ -13,6 +13,7 @@ export function install(state: State, id: string, declared: Declared = {}): void
     currentDependencies: {},
     hosts: {},
     outboundGateway: null,
+    isolation: { lan: true, internet: true, allowed: [] },
     plugin: { url: null },
   } as any
 }

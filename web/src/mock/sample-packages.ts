@@ -77,6 +77,7 @@ export function sampleEntry(id: SampleId, changes: Partial<PackageEntry> = {}): 
     hosts: { main: sampleHost(50_000 + Object.keys(SAMPLES).indexOf(id), {}) },
     ...{ s9pk: `${id}.s9pk`, registry: null, developerKey: '', lastBackup: null },
     ...{ currentDependencies: {}, actions: {}, tasks: {}, storeExposedDependents: [] },
+    isolation: { lan: true, internet: true, allowed: [] },
     ...{ outboundGateway: null, plugin: { url: null }, limits: { memory: null, cpus: null } },
     ...{ backingUp: false, lastProof: null, rollback: null },
     ...changes,
