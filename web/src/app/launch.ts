@@ -6,20 +6,29 @@ import {
   withInMemoryScrolling,
   withNavigationErrorHandler,
   withRouterConfig,
+  type Routes,
 } from '@angular/router'
 import { provideTaiga, tuiAssetsPathProvider, tuiTextfieldOptionsProvider } from '@taiga-ui/core'
 import { Api } from './api/api.ts'
+import { LiveState } from './api/live-state.ts'
 import { App } from './app.ts'
 import { provideLanguage } from './i18n/language.ts'
-import { routes } from './routes.ts'
 import { reloadForMissingCode } from './session/missing-code.ts'
 import { TextOnly } from './ui/text-only.ts'
 
-/** Starts the interface on one of the implementations of the API. */
-export async function launch(api: Type<Api>): Promise<void> {
+/** What sets the server's interface and the tunnel's apart. */
+export interface WebInterface {
+  state: Type<LiveState>
+  /** The session's phase chooses the page, and the address stays: a link works after signing in. */
+  routes: Routes
+}
+
+/** Starts an interface on one of the implementations of the API. */
+export async function launch(api: Type<Api>, { state, routes }: WebInterface): Promise<void> {
   await bootstrapApplication(App, {
     providers: [
       { provide: Api, useClass: api },
+      { provide: LiveState, useExisting: state },
       { provide: Sanitizer, useValue: new TextOnly() },
       provideBrowserGlobalErrorListeners(),
       provideRouter(

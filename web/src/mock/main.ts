@@ -1,4 +1,5 @@
 import { launch } from '../app/launch.ts'
+import { server } from '../app/server.ts'
 import { MockApi } from './mock-api.ts'
 
-void launch(MockApi)
+void launch(MockApi, server)

@@ -1,6 +1,6 @@
 import { effect, inject, signal, untracked } from '@angular/core'
 import { CroftError } from '#src/core/error'
-import { State } from './state.ts'
+import { LiveState } from './live-state.ts'
 
 /**
  * An answer of the server that is not in the state. It is fetched again when the connection returns
@@ -16,7 +16,7 @@ export class Fetched<Value> {
 
   constructor(fetch: () => Promise<Value>, trigger?: () => unknown) {
     this.#fetch = fetch
-    const { connected } = inject(State)
+    const { connected } = inject(LiveState)
     effect(() => {
       trigger?.()
       // A page that is opened without a connection tries once, to have a cause to show.

@@ -1,6 +1,6 @@
 import { effect, inject, signal, untracked, type Signal } from '@angular/core'
 import { CroftError } from '#src/core/error'
-import { State } from './state.ts'
+import { LiveState } from './live-state.ts'
 
 const PAUSE = 2000
 
@@ -12,7 +12,7 @@ const PAUSE = 2000
 export function whileConnected(
   work: (signal: AbortSignal, working: () => void) => Promise<void>,
 ): Signal<CroftError | null> {
-  const { connected } = inject(State)
+  const { connected } = inject(LiveState)
   const failure = signal<CroftError | null>(null)
 
   async function repeat(stopped: AbortSignal): Promise<void> {

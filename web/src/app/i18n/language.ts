@@ -12,7 +12,7 @@ import { TUI_ENGLISH_LANGUAGE } from '@taiga-ui/i18n/languages/english'
 import { TUI_LANGUAGE } from '@taiga-ui/i18n/tokens'
 import type { TuiLanguage } from '@taiga-ui/i18n/types'
 import { followLocale, LOCALES, matchLocale, type Locale } from '#src/core/i18n/locale'
-import { State } from '../api/state.ts'
+import { LiveState } from '../api/live-state.ts'
 import { Stored } from '../session/stored.ts'
 
 /** Each language by its own name. */
@@ -35,15 +35,14 @@ const TAIGA_WORDS: Record<Locale, () => Promise<TuiLanguage>> = {
 /** The language of the page: the server's if the owner has chosen one, else the browser's. */
 @Injectable({ providedIn: 'root' })
 export class Language {
-  readonly #state = inject(State)
+  readonly #state = inject(LiveState)
   readonly #remembered = new Stored('language')
 
   /** The language until the server's is known: the one that it had last time, or the wizard's. */
   readonly provisional = signal(matchLocale(this.#remembered.get() ?? '', LOCALES) ?? null)
-  readonly #chosen = computed(() => {
-    const state = this.#state.latest()
-    return state ? state.serverInfo.language : this.provisional()
-  })
+  readonly #chosen = computed(() =>
+    this.#state.latest() ? this.#state.language() : this.provisional(),
+  )
   readonly locale = computed(() => this.#chosen() ?? browserLocale())
   readonly taigaWords = signal(TUI_ENGLISH_LANGUAGE)
 

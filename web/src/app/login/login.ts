@@ -1,76 +1,18 @@
-import { Component, inject, signal } from '@angular/core'
-import { TuiButton } from '@taiga-ui/core'
-import { TuiButtonLoading } from '@taiga-ui/kit'
-import { Api } from '../api/api.ts'
-import { Session } from '../session/session.ts'
-import { FocusFirst } from '../ui/focus-first.ts'
-import { Operation } from '../ui/operation.ts'
-import { PasswordField } from '../ui/password-field.ts'
-import { Problem } from '../ui/problem.ts'
-import { SoloPage } from '../ui/solo-page.ts'
-import { TextField } from '../ui/text-field.ts'
+import { Component } from '@angular/core'
 import { t } from './messages.ts'
+import { SignIn } from './sign-in.ts'
 
 @Component({
   selector: 'croft-login',
-  imports: [FocusFirst, PasswordField, Problem, SoloPage, TextField, TuiButton, TuiButtonLoading],
+  imports: [SignIn],
   template: `
-    <croft-solo-page [heading]="t('login.heading')" [description]="t('login.description')">
-      <form class="stack" croftFocusFirst (submit)="$event.preventDefault(); signIn()">
-        <croft-password-field [label]="t('login.password')" [(value)]="password" />
-        @if (needsCode()) {
-          <croft-text-field
-            croftFocusFirst
-            autocomplete="one-time-code"
-            [label]="t('login.code')"
-            [hint]="t('login.code-hint')"
-            [(value)]="code"
-          />
-        }
-        <croft-problem [error]="operation.error()" />
-        <button tuiButton type="submit" [loading]="operation.busy()">
-          {{ t('login.submit') }}
-        </button>
-      </form>
-      <details class="muted">
-        <summary>{{ t('login.forgot') }}</summary>
-        <p>{{ t('login.forgot-how') }}</p>
-        <code>sudo croft reset-password</code>
-      </details>
-    </croft-solo-page>
-  `,
-  styles: `
-    details p {
-      margin-block: 0.5rem;
-    }
+    <croft-sign-in
+      command="sudo croft reset-password"
+      [description]="t('login.description')"
+      [remedy]="t('login.forgot-how')"
+    />
   `,
 })
 export default class Login {
-  readonly #api = inject(Api)
-  readonly #session = inject(Session)
-
   protected readonly t = t
-  protected readonly password = signal('')
-  protected readonly code = signal('')
-  protected readonly needsCode = signal(false)
-  protected readonly operation = new Operation()
-
-  protected async signIn(): Promise<void> {
-    if (this.password() === '') return
-    await this.operation.run(async () => {
-      const code = this.code().trim()
-      const credentials = { password: this.password(), ...(code && { code }) }
-      const { session } = await this.#api.call('auth.login', credentials)
-      await this.#session.adopt(session)
-      await this.#session.refresh()
-    })
-    if (!this.needsCode() && asksForCode(this.operation.error()?.info)) {
-      this.needsCode.set(true)
-      this.operation.error.set(null)
-    }
-  }
-}
-
-function asksForCode(info: unknown): boolean {
-  return info instanceof Object && 'reason' in info && info.reason === 'code-required'
 }

@@ -1,6 +1,6 @@
 import { inject } from '@angular/core'
 import { Router, type NavigationError } from '@angular/router'
-import { State } from '../api/state.ts'
+import { LiveState } from '../api/live-state.ts'
 import { Feedback, isMissingCode } from '../ui/feedback.ts'
 
 const RETRY_TIME = 2000
@@ -13,6 +13,6 @@ export function reloadForMissingCode({ error, url }: NavigationError): void {
   const isMissing = isMissingCode(error)
   // With no page on screen yet, there is nothing to lose and nothing to click.
   if (isMissing && !inject(Router).navigated) setTimeout(() => location.reload(), RETRY_TIME)
-  else if (isMissing && inject(State).connected()) location.assign(url)
+  else if (isMissing && inject(LiveState).connected()) location.assign(url)
   else inject(Feedback).failure(error)
 }

@@ -2,7 +2,7 @@ import { inject, Injectable, signal } from '@angular/core'
 import { Router } from '@angular/router'
 import { CroftError } from '#src/core/error'
 import { Api } from '../api/api.ts'
-import { State } from '../api/state.ts'
+import { LiveState } from '../api/live-state.ts'
 import { isLoopback } from './loopback.ts'
 import { Stored } from './stored.ts'
 
@@ -12,7 +12,7 @@ export type Phase = 'insecure' | 'not-running' | 'setup' | 'signed-out' | 'signe
 @Injectable({ providedIn: 'root' })
 export class Session {
   readonly #api = inject(Api)
-  readonly #state = inject(State)
+  readonly #state = inject(LiveState)
   readonly #router = inject(Router)
   // Not a cookie, which the browser would also send to the services on this host's other ports.
   readonly #storedToken = new Stored('session')

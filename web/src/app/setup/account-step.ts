@@ -1,31 +1,21 @@
 import { Component, inject } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
-import { PasswordField } from '../ui/password-field.ts'
 import { Problem } from '../ui/problem.ts'
 import { TextField } from '../ui/text-field.ts'
+import { FirstPassword } from './first-password.ts'
 import { t } from './messages.ts'
-import { MIN_PASSWORD_LENGTH, Setup } from './setup.ts'
+import { Setup } from './setup.ts'
 
 @Component({
   selector: 'croft-account-step',
-  imports: [PasswordField, Problem, TextField, TuiButton, TuiButtonLoading],
+  imports: [FirstPassword, Problem, TextField, TuiButton, TuiButtonLoading],
   template: `
     <form class="stack" (submit)="$event.preventDefault(); setup.execute()">
       @if (!setup.restores()) {
         <croft-text-field [label]="t('setup.name')" [maxLength]="64" [(value)]="setup.name" />
       }
-      <croft-password-field
-        autocomplete="new-password"
-        [label]="t('setup.password')"
-        [(value)]="setup.password"
-      />
-      <croft-password-field
-        autocomplete="new-password"
-        [label]="t('setup.repeat')"
-        [(value)]="setup.repeated"
-      />
-      <p class="muted">{{ t('setup.password-hint', { length }) }}</p>
+      <croft-first-password [of]="setup.credentials" />
       <croft-problem [error]="setup.operation.error()" />
       <div class="row">
         <button tuiButton type="button" appearance="secondary-grayscale" (click)="back()">
@@ -38,9 +28,6 @@ import { MIN_PASSWORD_LENGTH, Setup } from './setup.ts'
     </form>
   `,
   styles: `
-    p {
-      margin-block-start: -0.5rem;
-    }
     .forward {
       flex-grow: 1;
     }
@@ -48,7 +35,6 @@ import { MIN_PASSWORD_LENGTH, Setup } from './setup.ts'
 })
 export class AccountStep {
   protected readonly t = t
-  protected readonly length = MIN_PASSWORD_LENGTH
   protected readonly setup = inject(Setup)
 
   protected back(): void {

@@ -1,12 +1,7 @@
-import { Component, computed, effect, inject, untracked } from '@angular/core'
+import { Component, input } from '@angular/core'
 import { TuiLoader } from '@taiga-ui/core'
-import { State } from '../api/state.ts'
-import { Session } from '../session/session.ts'
-import { StartupWatch } from '../startup/watch.ts'
-import { currentPhase } from '../ui/progress.ts'
-import { t } from './messages.ts'
 
-/** Says so while the server is away. It uses no icon, because none could be loaded then. */
+/** Says so while the server or tunnel is away. It uses no icon, because none could be loaded then. */
 @Component({
   selector: 'croft-connection-banner',
   imports: [TuiLoader],
@@ -40,27 +35,5 @@ import { t } from './messages.ts'
   `,
 })
 export class ConnectionBanner {
-  readonly #state = inject(State)
-  readonly #watch = inject(StartupWatch)
-
-  protected readonly text = computed(() => {
-    const seen = this.#state.connected() ? null : this.#watch.latest()
-    const phase = seen?.state === 'initializing' && currentPhase(seen.progress)
-    if (phase) return t('shell.starting', { phase })
-    const { shuttingDown, restarting } = this.#state.server().statusInfo
-    if (shuttingDown) return t('shell.shutting-down')
-    if (restarting) return t('shell.restarting')
-    return this.#state.connected() ? null : t('shell.lost')
-  })
-
-  constructor() {
-    const session = inject(Session)
-    // A start leaves the page as it is, with all that was typed. A failure takes its place.
-    effect((onCleanup) => {
-      if (this.#state.connected()) return
-      const follow = (): (() => void) =>
-        this.#watch.follow(({ state }) => (state === 'error' ? session.refresh() : undefined))
-      onCleanup(untracked(follow))
-    })
-  }
+  readonly text = input.required<string | null>()
 }

@@ -1,19 +1,9 @@
-import {
-  afterRenderEffect,
-  Component,
-  computed,
-  inject,
-  viewChild,
-  type ElementRef,
-} from '@angular/core'
-import { toSignal } from '@angular/core/rxjs-interop'
-import { NavigationEnd, Router, RouterLink, RouterOutlet } from '@angular/router'
-import { TuiButton, TuiIcon } from '@taiga-ui/core'
-import { filter, map } from 'rxjs'
+import { Component, computed, effect, inject, untracked } from '@angular/core'
 import { State } from '../api/state.ts'
 import { Session } from '../session/session.ts'
-import { Feedback } from '../ui/feedback.ts'
-import { ConnectionBanner } from './connection-banner.ts'
+import { StartupWatch } from '../startup/watch.ts'
+import { currentPhase } from '../ui/progress.ts'
+import { Frame } from './frame.ts'
 import { t } from './messages.ts'
 
 const SECTIONS = [
@@ -34,78 +24,47 @@ const SECTIONS = [
   { path: '/system', covers: /^\/system/, icon: '@tui.settings', label: 'shell.system' },
 ] as const
 
-/** What surrounds every page behind the sign-in: a sidebar, which on a phone is a bar below. */
+/** The frame of the server's pages. */
 @Component({
   selector: 'croft-shell',
-  imports: [ConnectionBanner, RouterLink, RouterOutlet, TuiButton, TuiIcon],
-  template: `
-    <header>
-      <button tuiButton type="button" size="s" class="skip" (click)="content.focus()">
-        {{ t('shell.skip') }}
-      </button>
-      <a class="brand" routerLink="/">
-        <img src="icon.svg" alt="" width="32" height="32" />
-        <span class="truncate">{{ state.server().name }}</span>
-      </a>
-      <nav [attr.aria-label]="t('shell.navigation')">
-        @for (section of sections; track section.path) {
-          <a
-            class="item"
-            [routerLink]="section.path"
-            [attr.aria-current]="section.covers.test(url()) ? 'page' : null"
-          >
-            <tui-icon [icon]="section.icon" />
-            <span class="truncate">{{ t(section.label) }}</span>
-            @if (section.path === '/notifications' && unread() > 0) {
-              <span class="count">
-                {{ unread() > 99 ? '99+' : unread() }}
-                <span class="visually-hidden">{{ t('shell.unread') }}</span>
-              </span>
-            }
-          </a>
-        }
-      </nav>
-      <button type="button" class="item sign-out" (click)="signOut()">
-        <tui-icon icon="@tui.log-out" />
-        <span>{{ t('shell.sign-out') }}</span>
-      </button>
-    </header>
-    <div class="page">
-      <croft-connection-banner />
-      <main #content tabindex="-1"><router-outlet /></main>
-    </div>
+  imports: [Frame],
+  template: `<croft-frame [sections]="sections()" [notice]="notice()" />`,
+  styles: `
+    :host {
+      display: block;
+    }
   `,
-  styleUrl: 'shell.less',
 })
 export class Shell {
-  readonly #router = inject(Router)
-  readonly #session = inject(Session)
-  readonly #feedback = inject(Feedback)
+  readonly #state = inject(State)
+  readonly #watch = inject(StartupWatch)
 
-  protected readonly t = t
-  protected readonly sections = SECTIONS
-  protected readonly main = viewChild.required<ElementRef<HTMLElement>>('content')
-  protected readonly state = inject(State)
-  protected readonly unread = computed(() => this.state.server().unreadNotificationCount)
-  protected readonly url = toSignal(
-    this.#router.events.pipe(
-      filter((event) => event instanceof NavigationEnd),
-      map((event) => event.urlAfterRedirects),
-    ),
-    { initialValue: this.#router.url },
+  protected readonly sections = computed(() =>
+    SECTIONS.map((section) => ({
+      ...section,
+      label: t(section.label),
+      unread: section.path === '/notifications' ? this.#state.server().unreadNotificationCount : 0,
+    })),
   )
 
-  constructor() {
-    // The link or form that led to this page may be gone, and the keyboard's focus with it.
-    afterRenderEffect(() => {
-      this.url()
-      if (document.activeElement === document.body) {
-        this.main().nativeElement.focus({ preventScroll: true })
-      }
-    })
-  }
+  protected readonly notice = computed(() => {
+    const seen = this.#state.connected() ? null : this.#watch.latest()
+    const phase = seen?.state === 'initializing' && currentPhase(seen.progress)
+    if (phase) return t('shell.starting', { phase })
+    const { shuttingDown, restarting } = this.#state.server().statusInfo
+    if (shuttingDown) return t('shell.shutting-down')
+    if (restarting) return t('shell.restarting')
+    return this.#state.connected() ? null : t('shell.lost')
+  })
 
-  protected signOut(): void {
-    void this.#feedback.attempt(() => this.#session.signOut())
+  constructor() {
+    const session = inject(Session)
+    // A start leaves the page as it is, with all that was typed. A failure takes its place.
+    effect((onCleanup) => {
+      if (this.#state.connected()) return
+      const follow = (): (() => void) =>
+        this.#watch.follow(({ state }) => (state === 'error' ? session.refresh() : undefined))
+      onCleanup(untracked(follow))
+    })
   }
 }

@@ -3,7 +3,7 @@ import type { FullProgress } from '#src/client/index'
 import { CroftError } from '#src/core/error'
 import type { Diagnosis } from '#src/server/startup/diagnosis'
 import { Api } from '../api/api.ts'
-import { State } from '../api/state.ts'
+import { LiveState } from '../api/live-state.ts'
 
 const INTERVAL = 500
 
@@ -22,7 +22,7 @@ export class StartupWatch {
   readonly latest = this.#latest.asReadonly()
 
   constructor() {
-    const { connected } = inject(State)
+    const { connected } = inject(LiveState)
     effect(() => {
       if (connected()) this.#latest.set(null)
     })

@@ -1,10 +1,10 @@
 import { effect, inject } from '@angular/core'
-import { State } from '../api/state.ts'
+import { LiveState } from '../api/live-state.ts'
 
 /** Names the browser's tab for as long as the calling component lives. */
 export function showTitle(page: () => string): void {
-  const state = inject(State)
+  const state = inject(LiveState)
   effect(() => {
-    document.title = `${page()} · ${state.latest()?.serverInfo.name ?? 'Croft'}`
+    document.title = `${page()} · ${state.name()}`
   })
 }

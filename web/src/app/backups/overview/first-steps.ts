@@ -1,10 +1,8 @@
 import { Component, computed, inject } from '@angular/core'
 import { RouterLink } from '@angular/router'
-import { TuiButton } from '@taiga-ui/core'
 import { State } from '../../api/state.ts'
 import { Card } from '../../ui/card.ts'
-import { Emblem } from '../../ui/emblem.ts'
-import { t as tUi } from '../../ui/messages.ts'
+import { Steps } from '../../ui/steps.ts'
 import { Backups } from '../backups.ts'
 import { Launcher } from '../launcher.ts'
 import { t as tBackups } from '../messages.ts'
@@ -13,36 +11,11 @@ import { t } from './messages.ts'
 /** Leads to a first target, backup and schedule, and is gone once there are all three. */
 @Component({
   selector: 'croft-first-steps',
-  imports: [Card, Emblem, RouterLink, TuiButton],
+  imports: [Card, RouterLink, Steps],
   template: `
-    @if (next(); as next) {
+    @if (!isDone()) {
       <croft-card [heading]="t('first.heading')" [description]="t('first.description')">
-        <ol class="rows">
-          @for (step of steps(); track step.name) {
-            <li class="row">
-              <croft-emblem
-                [icon]="step.isDone ? '@tui.check' : step.icon"
-                [tone]="step.isDone ? 'positive' : 'neutral'"
-                [label]="step.isDone ? tUi('ui.done') : null"
-              />
-              <div class="grow">
-                <h3>{{ step.heading }}</h3>
-                <p class="muted">{{ step.text }}</p>
-              </div>
-              @if (!step.isDone && (step === next || hasTarget())) {
-                <button
-                  tuiButton
-                  type="button"
-                  size="m"
-                  [appearance]="step === next ? 'primary' : 'secondary-grayscale'"
-                  (click)="step.begin()"
-                >
-                  {{ step.button }}
-                </button>
-              }
-            </li>
-          }
-        </ol>
+        <croft-steps [steps]="steps()" />
         @if (!hasBackup()) {
           <p class="muted">
             {{ t('first.moving') }} <a routerLink="/restore">{{ t('first.restore') }}</a>
@@ -55,14 +28,6 @@ import { t } from './messages.ts'
     :host {
       display: contents;
     }
-    .grow {
-      --least: 12rem;
-    }
-    @media (width < 30rem) {
-      button {
-        flex-grow: 1;
-      }
-    }
   `,
 })
 export class FirstSteps {
@@ -71,14 +36,12 @@ export class FirstSteps {
   readonly #state = inject(State)
 
   protected readonly t = t
-  protected readonly tUi = tUi
   protected readonly hasTarget = computed(() => this.#backups.targets().length > 0)
   protected readonly hasBackup = computed(
     () => this.hasTarget() && this.#state.server().lastBackup !== null,
   )
   protected readonly steps = computed(() => [
     {
-      name: 'target',
       icon: '@tui.hard-drive',
       heading: t('first.target'),
       text: tBackups('backups.target-about'),
@@ -87,7 +50,6 @@ export class FirstSteps {
       begin: () => this.#launcher.editTarget(),
     },
     {
-      name: 'backup',
       icon: '@tui.archive',
       heading: t('first.backup'),
       text: t('first.backup-text'),
@@ -96,7 +58,6 @@ export class FirstSteps {
       begin: () => this.#launcher.start('backup'),
     },
     {
-      name: 'schedule',
       icon: '@tui.calendar-clock',
       heading: t('first.schedule'),
       text: t('first.schedule-text'),
@@ -105,5 +66,5 @@ export class FirstSteps {
       begin: () => this.#launcher.editSchedule(),
     },
   ])
-  protected readonly next = computed(() => this.steps().find(({ isDone }) => !isDone))
+  protected readonly isDone = computed(() => this.steps().every(({ isDone }) => isDone))
 }

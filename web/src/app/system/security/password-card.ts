@@ -1,4 +1,4 @@
-import { Component, inject, output, signal } from '@angular/core'
+import { Component, inject, input, output, signal } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
 import { Api } from '../../api/api.ts'
@@ -15,7 +15,7 @@ const MIN_LENGTH = 8
   selector: 'croft-password-card',
   imports: [Card, PasswordField, Problem, TuiButton, TuiButtonLoading],
   template: `
-    <croft-card [heading]="t('security.password')" [description]="t('security.password-about')">
+    <croft-card [heading]="t('security.password')" [description]="description()">
       <form class="stack" (submit)="$event.preventDefault(); change()">
         <croft-password-field [label]="t('security.current')" [(value)]="current" />
         <div class="grid">
@@ -55,6 +55,7 @@ export class PasswordCard {
   readonly #api = inject(Api)
   readonly #feedback = inject(Feedback)
 
+  readonly description = input.required<string>()
   readonly othersSignedOut = output()
 
   protected readonly t = t

@@ -1,5 +1,6 @@
 import { Component } from '@angular/core'
 import { Devices } from './devices.ts'
+import { t } from './messages.ts'
 import { PasswordCard } from './password-card.ts'
 import { TwoFactor } from './two-factor.ts'
 
@@ -8,9 +9,14 @@ import { TwoFactor } from './two-factor.ts'
   imports: [Devices, PasswordCard, TwoFactor],
   host: { class: 'stack' },
   template: `
-    <croft-password-card (othersSignedOut)="devices.reload()" />
+    <croft-password-card
+      [description]="t('security.password-about')"
+      (othersSignedOut)="devices.reload()"
+    />
     <croft-two-factor (othersSignedOut)="devices.reload()" />
     <croft-devices #devices />
   `,
 })
-export default class Security {}
+export default class Security {
+  protected readonly t = t
+}

@@ -1,8 +1,9 @@
 import type { Routes } from '@angular/router'
+import { State } from './api/state.ts'
+import type { WebInterface } from './launch.ts'
 import { during } from './session/guard.ts'
 
-/** The session's phase chooses the page, and the address stays: a link works after signing in. */
-export const routes: Routes = [
+const routes: Routes = [
   {
     path: '',
     canMatch: [during('signed-in')],
@@ -21,3 +22,5 @@ export const routes: Routes = [
     loadComponent: () => import('./trust/insecure.ts'),
   },
 ]
+
+export const server: WebInterface = { state: State, routes }
