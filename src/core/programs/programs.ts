@@ -17,6 +17,8 @@ const PACKAGES = {
   skopeo: 'skopeo',
   ssh: 'openssh-client',
   unsquashfs: 'squashfs-tools',
+  wg: 'wireguard-tools',
+  'wireguard-go': 'wireguard-go',
 } as const
 
 export type Program = keyof typeof PACKAGES
