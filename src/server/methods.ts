@@ -4,6 +4,7 @@ import { backupMethods } from './backup/methods.ts'
 import { logMethods } from './logs/methods.ts'
 import { marketplaceMethods } from './marketplace/methods.ts'
 import { metricsMethods } from './metrics/methods.ts'
+import { isolationMethods } from './network/isolation/methods.ts'
 import { networkMethods } from './network/methods.ts'
 import { serviceMethods } from './services/methods.ts'
 import { startupMethods } from './startup/methods.ts'
@@ -19,6 +20,7 @@ export const methods = [
   ...serviceMethods,
   ...backupMethods,
   ...networkMethods,
+  ...isolationMethods,
   ...logMethods,
   ...metricsMethods,
 ] as const

@@ -14,6 +14,7 @@ import { Front } from './front.ts'
 import { Programs } from './host/sockets.ts'
 import { surveyHost } from './host/survey.ts'
 import { hostsOf } from './hosts.ts'
+import { forgetAccessTo } from './isolation/changes.ts'
 import { checkListen, parseListen, settleAdminPorts, type ListenOptions } from './listen.ts'
 import { t } from './messages.ts'
 import { clearUrls } from './plugin-urls.ts'
@@ -134,6 +135,12 @@ export class Network {
     return result
   }
 
+  /** Like `update`, for a change that is worth nothing unless the firewall has taken it. */
+  async enforce(recipe: (draft: State) => void): Promise<void> {
+    await this.update(recipe)
+    if (this.#reconciler.firewallError) throw this.#reconciler.firewallError
+  }
+
   /** Gives the network namespace of `pid` its link. It gets none unless the firewall stands. */
   async connect(id: string, slot: number, pid: number): Promise<void> {
     const { store } = this.#parts
@@ -176,6 +183,7 @@ export class Network {
       const entry = findEntry(draft, id)
       if (entry) entry.hosts = {}
       clearUrls(draft, id)
+      forgetAccessTo(draft, id)
       delete draft.private.network.proxyAuth[id]
       delete draft.private.network.links[id]
     })

@@ -4,9 +4,9 @@ import { CroftError } from '../../core/error.ts'
 import { SANDBOX_GATEWAY } from '../../package/abi/network.ts'
 import type { State, StateStore } from '../state/model.ts'
 import { addressesAreCurrent, refreshAddresses } from './addresses.ts'
-import { dependenciesOf } from './firewall/plan.ts'
 import type { Front } from './front.ts'
 import { sandboxGateway, surveyHost, type Route } from './host/survey.ts'
+import { dependenciesOf } from './isolation/peers.ts'
 import { t } from './messages.ts'
 import { Passes } from './passes.ts'
 import type { Problem, Problems } from './problems.ts'
@@ -127,5 +127,6 @@ function inputsOf(state: State): unknown {
     id,
     entry.hosts,
     dependenciesOf(entry),
+    entry.isolation,
   ])
 }

@@ -4,6 +4,7 @@ import { run } from '../../../core/run.ts'
 import { forgetFlowsOf, forgetStaleFlows } from './flows.ts'
 import type { FirewallPlan } from './plan.ts'
 import { renderChains } from './ruleset.ts'
+import { renderEach, type Chains } from './syntax.ts'
 
 /** The server's one nftables table. Each change to it is a single transaction. */
 export class Firewall {
@@ -16,8 +17,9 @@ export class Firewall {
     this.#log = log
   }
 
-  async apply(plan: FirewallPlan): Promise<void> {
-    const chains = renderChains(plan)
+  /** `more` are the chains of other features, under names of their own. They may `goto refuse`. */
+  async apply(plan: FirewallPlan, ...more: Chains[]): Promise<void> {
+    const chains = [renderChains(plan), ...more.map(renderEach)].join('')
     const revision = createHash('sha256').update(chains).digest('hex').slice(0, 16)
     if (revision === this.#revision) return
 

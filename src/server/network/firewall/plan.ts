@@ -1,11 +1,12 @@
 import { isIPv4 } from 'node:net'
 import { own } from '../../../core/own.ts'
 import type { Binding, RangeBinding } from '../../../package/abi/network.ts'
-import { findEntry, manifestOf, type PackageEntry } from '../../services/state.ts'
+import { findEntry } from '../../services/state.ts'
 import type { State } from '../../state/model.ts'
 import { servedOn } from '../addresses.ts'
 import type { Protocol } from '../host/sockets.ts'
 import { allHosts } from '../hosts.ts'
+import { accessOf } from '../isolation/peers.ts'
 import { slotAddress } from '../subnet.ts'
 
 export interface Endpoint {
@@ -60,12 +61,12 @@ export function firewallPlan(state: State, surroundings: Surroundings): Firewall
     edge: surroundings.edge.filter(({ address }) => isIPv4(address)),
     subnet,
     slots: [...slots.values()],
-    dependencies: [...slots].flatMap(([id, from]) =>
-      dependenciesOf(findEntry(state, id)).flatMap((dependency): [number, number][] => {
-        const to = slots.get(dependency)
-        return to === undefined ? [] : [[from, to]]
-      }),
-    ),
+    dependencies: [...slots].flatMap(([id, from]) => {
+      const entry = findEntry(state, id)
+      return [...slots]
+        .filter(([other]) => entry && accessOf(entry, other))
+        .map(([, to]): [number, number] => [from, to])
+    }),
     forwards: forwardsOf(state),
     borrowed: forwarding.map((name) => ({
       name,
@@ -95,21 +96,6 @@ export function forwardsOf(state: State): Forward[] {
 
 export function covers(forward: Forward, port: number): boolean {
   return port >= forward.port && port < forward.port + forward.count
-}
-
-/**
- * A package can name anything as a dependency while it runs. Only what its manifest showed the
- * owner counts, and of that the optional ones only while it uses them.
- */
-export function dependenciesOf(entry: PackageEntry | undefined): string[] {
-  if (!entry) return []
-  const { stateInfo, currentDependencies } = entry
-  const manifests = [manifestOf(entry)]
-  if (stateInfo.state === 'updating') manifests.push(stateInfo.installingInfo.newManifest)
-  const used = manifests
-    .flatMap(({ dependencies }) => Object.entries(dependencies))
-    .filter(([id, { optional }]) => !optional || own(currentDependencies, id))
-  return [...new Set(used.map(([id]) => id))]
 }
 
 function forwardedPorts(binding: Binding | RangeBinding): { port: number | null; count: number } {

@@ -6,7 +6,8 @@ import { exportRangeInterface } from '../interfaces.ts'
 import { bindRange } from '../ranges.ts'
 import { findConflicts } from './conflicts.ts'
 import { staleFlows } from './flows.ts'
-import { dependenciesOf, firewallPlan, forwardsOf, type Surroundings } from './plan.ts'
+import { dependenciesOf } from '../isolation/peers.ts'
+import { firewallPlan, forwardsOf, type Surroundings } from './plan.ts'
 import { renderChains } from './ruleset.ts'
 
 const BARE: Surroundings = {

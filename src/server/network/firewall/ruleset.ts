@@ -2,6 +2,7 @@ import { linkNames } from '../host/links.ts'
 import { DNS_PORT, portSpan } from '../ports.ts'
 import { gatewayAddress, slotAddress } from '../subnet.ts'
 import type { FirewallPlan, Forward } from './plan.ts'
+import { anyOf, quoted, renderEach, setOf, spanOf, type Chains } from './syntax.ts'
 
 const BOTH = 'meta l4proto { tcp, udp }'
 const DNS_RATE = '500/second burst 1000 packets'
@@ -21,8 +22,6 @@ interface Terms extends FirewallPlan {
   link(slot: number): string
 }
 
-type Chains = Record<string, string[]>
-
 /** The chains of the server's table, in nftables' language. */
 export function renderChains(plan: FirewallPlan): string {
   const names = linkNames(plan.instance)
@@ -33,11 +32,8 @@ export function renderChains(plan: FirewallPlan): string {
     anchor: `"${names.anchor}"`,
     link: (slot) => `"${names.of(slot)}"`,
   }
-  const chains = [screening, translation, hostAccess, routing].flatMap((part) =>
-    Object.entries(part(terms)),
-  )
-  return chains
-    .map(([name, rules]) => `chain ${name} {\n${rules.map((rule) => `  ${rule}\n`).join('')}}\n`)
+  return [screening, translation, hostAccess, routing]
+    .map((part) => renderEach(part(terms)))
     .join('')
 }
 
@@ -178,21 +174,4 @@ function targetOf({ port, count, to }: Forward): string {
   // Given a range, the kernel would pick any port of it.
   const shifted = portSpan(0, count).map((offset) => `${port + offset} : ${to.port + offset}`)
   return `${to.address} : th dport map ${setOf(shifted)}`
-}
-
-/** No rule for no elements, since nftables has no empty literal set. */
-function anyOf(match: string, elements: string[], verdict: string): string[] {
-  return elements.length === 0 ? [] : [`${match} ${setOf(elements)} ${verdict}`]
-}
-
-function setOf(elements: string[]): string {
-  return `{ ${[...new Set(elements)].join(', ')} }`
-}
-
-function spanOf(first: number, count: number): string {
-  return count === 1 ? String(first) : `${first}-${first + count - 1}`
-}
-
-function quoted(name: string): string {
-  return `"${name}"`
 }
