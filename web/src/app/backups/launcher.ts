@@ -1,5 +1,6 @@
 import { inject, Injectable } from '@angular/core'
 import { Dialogs } from '../ui/dialogs.ts'
+import { t as tRow } from '../ui/row-messages.ts'
 import { StartDialog, type Start } from './jobs/start-dialog.ts'
 import { t } from './messages.ts'
 import { ScheduleDialog, type NamedSchedule } from './schedules/schedule-dialog.ts'
@@ -16,13 +17,13 @@ export class Launcher {
 
   /** Without a target, it adds one. */
   editTarget(target?: NamedTarget): void {
-    const label = target ? t('backups.edit-named', target) : t('backups.add-target')
+    const label = target ? tRow('row.edit-named', target) : t('backups.add-target')
     this.#dialogs.open(TargetDialog, label, { target })
   }
 
   /** Without a schedule, it adds one. */
   editSchedule(schedule?: NamedSchedule): void {
-    const label = schedule ? t('backups.edit-named', schedule) : t('backups.add-schedule')
+    const label = schedule ? tRow('row.edit-named', schedule) : t('backups.add-schedule')
     this.#dialogs.open(ScheduleDialog, label, { schedule })
   }
 }

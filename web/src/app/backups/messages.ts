@@ -183,26 +183,12 @@ export const t = messages({
     fr: 'Enregistrer',
     pl: 'Zapisz',
   },
-  'backups.edit-named': {
-    en: 'Edit %{name}',
-    de: '%{name} bearbeiten',
-    es: 'Editar %{name}',
-    fr: 'Modifier %{name}',
-    pl: 'Edytuj %{name}',
-  },
   'backups.remove': {
     en: 'Remove',
     de: 'Entfernen',
     es: 'Quitar',
     fr: 'Retirer',
     pl: 'Usuń',
-  },
-  'backups.remove-named': {
-    en: 'Remove %{name}',
-    de: '%{name} entfernen',
-    es: 'Quitar %{name}',
-    fr: 'Retirer %{name}',
-    pl: 'Usuń %{name}',
   },
   'backups.remove-question': {
     en: 'Remove %{name}?',

@@ -6,6 +6,7 @@ import { Card } from '../../ui/card.ts'
 import { Emblem } from '../../ui/emblem.ts'
 import { Empty } from '../../ui/empty.ts'
 import { Feedback } from '../../ui/feedback.ts'
+import { RowButtons } from '../../ui/row-buttons.ts'
 import { Backups } from '../backups.ts'
 import { joined } from '../jobs/describe.ts'
 import { KIND_ICONS } from '../jobs/kind-icons.ts'
@@ -13,7 +14,6 @@ import { t as tJob } from '../jobs/messages.ts'
 import { Launcher } from '../launcher.ts'
 import { t as tBackups } from '../messages.ts'
 import { NoTarget } from '../no-target.ts'
-import { RowButtons } from '../row-buttons.ts'
 import { MailCard } from './mail-card.ts'
 import { t } from './messages.ts'
 import { describeRetention } from './retention.ts'
@@ -90,7 +90,7 @@ import { describeTiming } from './timing.ts'
     }
     <croft-mail-card />
   `,
-  styleUrl: '../entries.less',
+  styleUrl: '../../ui/entries.less',
 })
 export default class SchedulesTab {
   readonly #api = inject(Api)

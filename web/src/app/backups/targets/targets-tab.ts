@@ -7,11 +7,11 @@ import { formatAgo, formatList } from '../../i18n/format.ts'
 import { Card } from '../../ui/card.ts'
 import { Emblem } from '../../ui/emblem.ts'
 import { Feedback } from '../../ui/feedback.ts'
+import { RowButtons } from '../../ui/row-buttons.ts'
 import { Backups, lastBackupOn } from '../backups.ts'
 import { Launcher } from '../launcher.ts'
 import { t as tBackups } from '../messages.ts'
 import { NoTarget } from '../no-target.ts'
-import { RowButtons } from '../row-buttons.ts'
 import { t } from './messages.ts'
 import type { NamedTarget } from './target-dialog.ts'
 import { addressOf, TYPE_ICONS } from './types.ts'
@@ -72,7 +72,7 @@ import { addressOf, TYPE_ICONS } from './types.ts'
       <croft-no-target />
     }
   `,
-  styleUrl: '../entries.less',
+  styleUrl: '../../ui/entries.less',
 })
 export default class TargetsTab {
   readonly #api = inject(Api)

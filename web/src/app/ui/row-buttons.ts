@@ -1,15 +1,15 @@
 import { Component, input, output } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
-import { t } from './messages.ts'
+import { t } from './row-messages.ts'
 
-/** Edit and remove, for a target or a schedule. Other buttons go inside. */
+/** Edit and remove, for an entry of a list. Other buttons go inside. */
 @Component({
   selector: 'croft-row-buttons',
   imports: [TuiButton],
   host: { class: 'row' },
   template: `
-    @let edit = t('backups.edit-named', { name: name() });
-    @let remove = t('backups.remove-named', { name: name() });
+    @let edit = t('row.edit-named', { name: name() });
+    @let remove = t('row.remove-named', { name: name() });
     <ng-content />
     <button
       tuiIconButton
