@@ -10,8 +10,7 @@ const MAX_CERTIFICATE = 16 * 1024
 const MAX_URL_PART = 4096
 const MAX_PLUGIN_INFO = 4096
 
-/** The gateway under which packages look for each other, whatever the real link is called. */
-export const SANDBOX_GATEWAY = 'lxcbr0'
+export { SANDBOX_GATEWAY } from './gateways.ts'
 
 /** How packages name the server itself, and the host of its API and UI. */
 export const SERVER_PACKAGE = 'start-os'
@@ -169,7 +168,7 @@ export interface HostnameInfo {
 }
 
 export interface Addresses {
-  /** The public IP addresses that are on, as `ip:port`. */
+  /** The public IP addresses that are on, as `ip:port`. The SDK passes over other entries. */
   enabled: string[]
   /** The other addresses that are off. */
   disabled: [hostname: string, port: number][]

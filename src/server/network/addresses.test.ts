@@ -17,7 +17,7 @@ import { interfaceUrls } from './urls.ts'
 const sdk = createRequire(import.meta.url)('@start9labs/start-sdk')
 const WEB = { ...http(80, { preferredExternalPort: 7443 }), preferredExternalPort: 7080 }
 
-test('lists TLS on every private address, and plain text only on secure gateways', () => {
+test('lists TLS on every address, and plain text only on secure gateways', () => {
   const { available } = bound(modelState(), 'web', WEB).addresses
   expect(available.map((one) => [gatewayOf(one), one.hostname, one.port, one.ssl])).toEqual([
     ['lo', '127.0.0.1', 7443, true],
@@ -27,6 +27,7 @@ test('lists TLS on every private address, and plain text only on secure gateways
     ['lxcbr0', '10.0.3.1', 7080, false],
     ['lo', '::1', 7443, true],
     ['eth0', 'fd00::10', 7443, true],
+    ['eth0', '2001:db8::10', 7443, true],
   ])
 })
 
@@ -34,7 +35,7 @@ test.each([
   [null, ['127.0.0.1', '192.168.1.10', '10.0.3.1', '::1', 'fd00::10']],
   ['127.0.0.1', ['127.0.0.1', '10.0.3.1']],
   ['192.168.1.10', ['127.0.0.1', '192.168.1.10', '10.0.3.1']],
-  ['2001:db8::10', ['127.0.0.1', '10.0.3.1', '2001:db8::10']],
+  ['2001:db8::10', ['127.0.0.1', '10.0.3.1']],
 ])('with --listen %s, serves on %j', (listen, addresses) => {
   const state = modelState()
   state.private.network.listen = listen

@@ -1,10 +1,14 @@
 import { CroftError } from '../../core/error.ts'
+import { isPrivateAddress } from '../../core/ip/private.ts'
 import { own } from '../../core/own.ts'
 import { ADMIN_HOST, SERVER_PACKAGE } from '../../package/abi/network.ts'
+import { socketOf } from '../../package/abi/switches.ts'
 import type { State } from '../state/model.ts'
+import { allBindings, allHosts } from './hosts.ts'
 import { t } from './messages.ts'
 import { assignedPorts, PortPool } from './ports.ts'
 import { emptyAddresses, type AdminPorts } from './state.ts'
+import { movePorts } from './switches.ts'
 
 /** The key of the server's own binding, whichever ports it is served on. */
 export const ADMIN_BINDING = 80
@@ -30,7 +34,25 @@ export function bindAdmin(draft: State, request: AdminRequest): void {
     draft.private.network.adminPorts = ports
   }
 
+  const earlier = adminPortsOf(draft)
+  if (earlier) {
+    const moves = new Map([
+      [earlier.http, ports.http],
+      [earlier.https, ports.https],
+    ])
+    // The services' domains share these ports.
+    for (const { host } of allHosts(draft)) {
+      for (const { addresses } of allBindings(host)) movePorts(addresses, moves)
+    }
+  }
+
   const { bindings } = draft.public.serverInfo.network.host
+  const addresses = own(bindings, ADMIN_BINDING)?.addresses ?? emptyAddresses()
+  const { listen } = draft.private.network
+  if (listen !== null && !isPrivateAddress(listen)) {
+    const named = [socketOf(listen, ports.https), socketOf(listen, ports.http)]
+    addresses.enabled = [...new Set([...addresses.enabled, ...named])]
+  }
   bindings[ADMIN_BINDING] = {
     enabled: true,
     options: {
@@ -39,7 +61,7 @@ export function bindAdmin(draft: State, request: AdminRequest): void {
       secure: null,
     },
     net: { assignedPort: ports.http, assignedSslPort: ports.https },
-    addresses: own(bindings, ADMIN_BINDING)?.addresses ?? emptyAddresses(),
+    addresses,
     interfaces: {
       'admin-ui': {
         id: 'admin-ui',

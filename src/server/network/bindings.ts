@@ -9,6 +9,7 @@ import { checkLimit, LIMITS } from './limits.ts'
 import { t } from './messages.ts'
 import { assignedPorts, PortPool, portsOfBinding } from './ports.ts'
 import { emptyAddresses, emptyHost } from './state.ts'
+import { extendToPort, movePorts } from './switches.ts'
 
 /** Creates or changes a binding. It keeps the ports that it has, and gets none of `hostPorts`. */
 export function bind(
@@ -27,6 +28,11 @@ export function bind(
     : null
   const assignedPort =
     addSsl && secure?.ssl ? null : (earlier?.net.assignedPort ?? pool.take(preferredExternalPort))
+
+  for (const port of [assignedSslPort, assignedPort]) {
+    const isNew = earlier && port !== null && !portsOfBinding(earlier).includes(port)
+    if (isNew) extendToPort(earlier.addresses, port)
+  }
 
   bindings[internalPort] = {
     enabled: true,
@@ -89,7 +95,10 @@ export function reassignPort(
   if (!binding) throw new CroftError('NotFound', t('network.not-assigned', { id: packageId, port }))
   const { net, options } = binding
   const pool = new PortPool([...assignedPorts(draft).keys(), ...hostPorts])
-  return net.assignedSslPort === port
-    ? (net.assignedSslPort = pool.take(options.addSsl?.preferredExternalPort))
-    : (net.assignedPort = pool.take(options.preferredExternalPort))
+  const next =
+    net.assignedSslPort === port
+      ? (net.assignedSslPort = pool.take(options.addSsl?.preferredExternalPort))
+      : (net.assignedPort = pool.take(options.preferredExternalPort))
+  movePorts(binding.addresses, new Map([[port, next]]))
+  return next
 }

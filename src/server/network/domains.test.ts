@@ -2,14 +2,14 @@ import { expect, test } from 'vitest'
 import { modelState, published } from '../../../test/network/support/model.ts'
 import { exportedRange, http, range } from '../../../test/network/support/packages.ts'
 import { addressesAreCurrent, refreshAddresses, servedOn } from './addresses.ts'
-import { addPublicDomain, Domain, removePublicDomain } from './domains.ts'
+import { addPublicDomain, removeDomain } from './domains.ts'
 import { exportRangeInterface } from './interfaces.ts'
 import { certifiableNames, checkKeyNames } from './names.ts'
 import { exportUrl } from './plugin-urls.ts'
 import { bindRange } from './ranges.ts'
 import { interfaceUrls } from './urls.ts'
 
-const REF = { package: 'web', host: 'main', fqdn: 'www.example.com', gateway: 'eth0' }
+const REF = { packageId: 'web', hostId: 'main', fqdn: 'www.example.com', gateway: 'eth0' }
 
 function withDomain() {
   const state = modelState({ web: {}, other: {}, tor: {} })
@@ -38,7 +38,7 @@ test('a domain has its gateway’s ports, a certificate, and a list of what to f
 
 test('removing a domain takes all of that away', () => {
   const { state, binding, host, urls } = withDomain()
-  removePublicDomain(state, REF)
+  removeDomain(state, REF, 'publicDomains')
   refreshAddresses(state)
   expect(urls()).toEqual([])
   expect(certifiableNames('web', binding)).not.toContain(REF.fqdn)
@@ -56,24 +56,10 @@ test('its key is for its package alone, even if a plugin gives the name to anoth
 })
 
 test.each([
-  [{ package: 'other' }, 'belongs to web'],
-  [{ host: 'constructor' }, 'Its hosts are: main'],
-  [{ gateway: 'lxcbr0' }, 'with an IPv4 address are: eth0'],
-  [{ gateway: undefined }, 'Name the gateway'],
+  [{ packageId: 'other' }, 'belongs to web'],
+  [{ hostId: 'constructor' }, 'Its hosts are: main'],
+  [{ gateway: 'lxcbr0' }, 'These can have it: eth0'],
+  [{ fqdn: 'new.example.com', gateway: undefined }, 'Name the gateway'],
 ])('refuses %j', (changes, message) => {
   expect(() => addPublicDomain(withDomain().state, { ...REF, ...changes })).toThrow(message)
-})
-
-test('takes a domain in any case, and nothing that is not a public domain', () => {
-  expect(Domain.parse(' WWW.Example.com ')).toBe(REF.fqdn)
-  for (const text of [
-    'https://a.com',
-    'a.com:80',
-    '*.a.com',
-    'web.startos',
-    'a.local',
-    '1.2.3.4',
-  ]) {
-    expect(Domain.safeParse(text).success, text).toBe(false)
-  }
 })

@@ -15,7 +15,12 @@ function targetFor(binding: { internalPort: number }) {
 test('serves the API on both admin ports, with a certificate for each address', () => {
   const addresses = ['127.0.0.1', '192.168.1.10', '10.0.3.1', '::1', 'fd00::10']
   expect(listenersOf(modelState())).toMatchObject([
-    { port: 443, addresses, tls: { names: ['localhost', ...addresses] }, target: { kind: 'api' } },
+    {
+      port: 443,
+      addresses,
+      tls: { names: ['localhost', ...addresses, '2001:db8::10'] },
+      target: { kind: 'api' },
+    },
     { port: 80, addresses, tls: null, target: { kind: 'api' } },
   ])
 })

@@ -1,21 +1,27 @@
 import { CroftError } from '../../core/error.ts'
 import { own } from '../../core/own.ts'
-import { ADMIN_HOST, SERVER_PACKAGE, type Binding, type Host } from '../../package/abi/network.ts'
-import { findEntry } from '../services/state.ts'
+import {
+  ADMIN_HOST,
+  SERVER_PACKAGE,
+  type Binding,
+  type Host,
+  type RangeBinding,
+} from '../../package/abi/network.ts'
+import { entryOf, findEntry } from '../services/state.ts'
 import type { State } from '../state/model.ts'
 import { t } from './messages.ts'
 
-export interface OwnedHost {
-  /** Null for the server's own. */
-  packageId: string | null
-  hostId: string
-  host: Host
-}
-
-export interface BindingRef {
+export interface HostRef {
   /** Null is the server. */
   packageId: string | null
   hostId: string
+}
+
+export interface OwnedHost extends HostRef {
+  host: Host
+}
+
+export interface BindingRef extends HostRef {
   internalPort: number
 }
 
@@ -50,4 +56,30 @@ export function bindingsIn(hosts: Record<string, Host>): Binding[] {
 
 export function rangesIn(hosts: Record<string, Host>): Host['bindingRanges'][string][] {
   return Object.values(hosts).flatMap((host) => Object.values(host.bindingRanges))
+}
+
+export function allBindings(host: Host): (Binding | RangeBinding)[] {
+  return [...Object.values(host.bindings), ...Object.values(host.bindingRanges)]
+}
+
+export function isExported(binding: Binding | RangeBinding): boolean {
+  return 'interfaces' in binding ? Object.keys(binding.interfaces).length > 0 : !!binding.interface
+}
+
+/** Public and private. A name that is both is listed once. */
+export function domainsOf(host: Host): string[] {
+  return [...new Set([...Object.keys(host.publicDomains), ...Object.keys(host.privateDomains)])]
+}
+
+/** A host as a method names it. Throws, with those that there are, if it is not there. */
+export function hostAt(state: State, { packageId, hostId }: HostRef): Host {
+  const hosts = packageId === null ? hostsOf(state, null) : entryOf(state, packageId).hosts
+  const host = own(hosts, hostId)
+  if (host) return host
+  const params = {
+    id: packageId ?? SERVER_PACKAGE,
+    hostId,
+    known: Object.keys(hosts).join(', ') || '–',
+  }
+  throw new CroftError('NotFound', t('network.no-such-host', params))
 }

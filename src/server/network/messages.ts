@@ -190,27 +190,6 @@ export const t = messages({
     fr: 'un autre programme',
     pl: 'inny program',
   },
-  'network.not-a-domain': {
-    en: 'Give a public domain name alone, such as turn.example.com.',
-    de: 'Gib nur einen öffentlichen Domainnamen an, etwa turn.example.com.',
-    es: 'Indica solo un nombre de dominio público, como turn.example.com.',
-    fr: 'Indiquez seulement un nom de domaine public, comme turn.example.com.',
-    pl: 'Podaj samą nazwę domeny publicznej, na przykład turn.example.com.',
-  },
-  'network.domain-taken': {
-    en: '%{fqdn} belongs to %{id}. Remove it there first.',
-    de: '%{fqdn} gehört zu %{id}. Entferne die Domain dort zuerst.',
-    es: '%{fqdn} pertenece a %{id}. Quítalo primero de allí.',
-    fr: '%{fqdn} appartient à %{id}. Retirez-le d’abord de ce service.',
-    pl: '%{fqdn} należy do %{id}. Najpierw usuń ją stamtąd.',
-  },
-  'network.choose-gateway': {
-    en: 'Name the gateway that the domain leads to. Those with an IPv4 address are: %{known}',
-    de: 'Nenne das Gateway, zu dem die Domain führt. Eine IPv4-Adresse haben: %{known}',
-    es: 'Indica la puerta de enlace a la que lleva el dominio. Tienen dirección IPv4: %{known}',
-    fr: 'Indiquez la passerelle à laquelle mène le domaine. Celles qui ont une adresse IPv4 : %{known}',
-    pl: 'Podaj bramę, do której prowadzi domena. Adres IPv4 mają: %{known}',
-  },
   'network.no-such-host': {
     en: '%{id} has no host %{hostId}. Its hosts are: %{known}',
     de: '%{id} hat keinen Host %{hostId}. Seine Hosts sind: %{known}',

@@ -1,10 +1,12 @@
 import { z } from 'zod'
-import { Id, PackageId } from '../../core/ids.ts'
+import { PackageId } from '../../core/ids.ts'
 import { Port } from '../../package/abi/network.ts'
 import { method } from '../api/method.ts'
 import { entryOf } from '../services/state.ts'
+import { addressMethods } from './address-methods.ts'
 import { reassignPort } from './bindings.ts'
-import { addPublicDomain, Domain, removePublicDomain } from './domains.ts'
+import { domainMethods } from './domain-methods.ts'
+import { gatewaySettingMethods } from './gateway-setting-methods.ts'
 import { hostPorts } from './host/sockets.ts'
 import { AddressKind, interfaceUrls } from './urls.ts'
 
@@ -15,8 +17,6 @@ const AddressRow = z.object({
   /** Present while something keeps this address from answering. */
   problem: z.string().optional(),
 })
-
-const DomainRef = z.object({ package: PackageId, host: Id, fqdn: Domain })
 
 export const networkMethods = [
   method('package.addresses', {
@@ -47,25 +47,9 @@ export const networkMethods = [
     },
   }),
 
-  method('package.host.address.domain.public.add', {
-    description: 'Give a service’s host a public domain, which you point at this machine yourself.',
-    scope: 'admin',
-    mcp: 'The service gets the keys for the domain, which devices that trust this server accept.',
-    input: DomainRef.extend({ gateway: z.string().optional() }),
-    async run({ network }, ref) {
-      await network.update((draft) => addPublicDomain(draft, ref))
-    },
-  }),
-
-  method('package.host.address.domain.public.remove', {
-    description: 'Take a public domain from a service’s host.',
-    scope: 'admin',
-    mcp: 'It breaks the addresses that people and devices have saved.',
-    input: DomainRef,
-    async run({ network }, ref) {
-      await network.update((draft) => removePublicDomain(draft, ref))
-    },
-  }),
+  ...addressMethods,
+  ...domainMethods,
+  ...gatewaySettingMethods,
 
   method('net.problems', {
     description: 'List what is wrong with the network now, each with its remedy.',

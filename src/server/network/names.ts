@@ -1,4 +1,5 @@
 import { isIP, isIPv4, SocketAddress } from 'node:net'
+import { isDomain } from '../../core/domain-name.ts'
 import { CroftError } from '../../core/error.ts'
 import {
   SERVER_PACKAGE,
@@ -8,17 +9,11 @@ import {
 } from '../../package/abi/network.ts'
 import { findEntry } from '../services/state.ts'
 import type { State } from '../state/model.ts'
-import { allHosts, type OwnedHost } from './hosts.ts'
+import { allBindings, allHosts, domainsOf, type OwnedHost } from './hosts.ts'
 import { t } from './messages.ts'
 import { overlaps, packageAddress } from './subnet.ts'
 
 const PACKAGE_NAME = /^([a-z0-9-]+)\.(?:startos|embassy)$/
-const DOMAIN = /^(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z](?:[a-z0-9-]{0,61}[a-z0-9])?$/
-const NOT_PUBLIC = /\.(?:startos|embassy|local|localhost)$/
-
-export function isPublicDomain(name: string): boolean {
-  return DOMAIN.test(name) && !NOT_PUBLIC.test(name)
-}
 
 /** One spelling for each host name and IP address. */
 export function canonicalName(name: string): string {
@@ -37,7 +32,7 @@ export function certifiableNames(
   const isCertifiable = ({ hostname, metadata }: HostnameInfo): boolean => {
     if (metadata.kind !== 'plugin') return true
     const name = hostname.toLowerCase()
-    if (!isPublicDomain(name)) return false
+    if (!isDomain(name)) return false
     return metadata.packageId !== packageId || name.endsWith('.onion')
   }
   const names = addresses.available.filter(isCertifiable).map(({ hostname }) => hostname)
@@ -88,7 +83,7 @@ function firstForeign(state: State, packageId: string, names: string[]): string 
   const own = new Set([packageAddress(state, packageId), ...hosts.flatMap(namesOf)])
   // A plugin may have put another package's domain on this one's binding.
   for (const { host } of allHosts(state).filter((owned) => owned.packageId !== packageId)) {
-    for (const domain of Object.keys(host.publicDomains)) own.delete(domain)
+    for (const domain of domainsOf(host)) own.delete(domain)
   }
   return names.find((name) => !own.has(name) && namedPackage(state, name) !== packageId)
 }
@@ -99,9 +94,8 @@ function namedPackage(state: State, name: string): string | undefined {
 }
 
 function namesOf({ packageId, host }: OwnedHost): string[] {
-  const bindings = [...Object.values(host.bindings), ...Object.values(host.bindingRanges)]
   return [
-    ...Object.keys(host.publicDomains),
-    ...bindings.flatMap((binding) => certifiableNames(packageId, binding)),
+    ...domainsOf(host),
+    ...allBindings(host).flatMap((binding) => certifiableNames(packageId, binding)),
   ]
 }

@@ -9,6 +9,7 @@ import { checkLimit, LIMITS } from './limits.ts'
 import { t } from './messages.ts'
 import { assignedPorts, isGrantable, portSpan } from './ports.ts'
 import { emptyAddresses } from './state.ts'
+import { movePorts } from './switches.ts'
 
 /** Grants exactly the ports asked for, or throws. `hostPorts` names the program that has each. */
 export function bindRange(
@@ -34,6 +35,8 @@ export function bindRange(
   const lastInternal = internalStartPort + numberOfPorts - 1
   if (lastInternal > 65535) throw notGrantable(lastInternal)
 
+  if (earlier)
+    movePorts(earlier.addresses, new Map([[earlier.externalStartPort, externalStartPort]]))
   bindingRanges[internalStartPort] = {
     enabled: true,
     externalStartPort,

@@ -5,8 +5,10 @@ import { SANDBOX_GATEWAY } from '../../package/abi/network.ts'
 import type { State, StateStore } from '../state/model.ts'
 import { addressesAreCurrent, refreshAddresses } from './addresses.ts'
 import type { Front } from './front.ts'
+import { withSettings } from './gateway-settings.ts'
 import { sandboxGateway, surveyHost, type Route } from './host/survey.ts'
 import { dependenciesOf } from './isolation/peers.ts'
+import { mdnsNameOf } from './mdns/name.ts'
 import { t } from './messages.ts'
 import { Passes } from './passes.ts'
 import type { Problem, Problems } from './problems.ts'
@@ -75,12 +77,14 @@ export class Reconciler {
 
     const { state } = store
     const isCurrent =
-      isDeepStrictEqual(gateways, state.public.serverInfo.network.gateways) &&
+      isDeepStrictEqual(withSettings(state, gateways), state.public.serverInfo.network.gateways) &&
+      mdnsNameOf(state) === state.public.serverInfo.network.mdns.name &&
       defaultGateway === state.private.network.defaultGateway &&
       addressesAreCurrent(state)
     if (isCurrent) return routes
     await store.update((draft) => {
-      draft.public.serverInfo.network.gateways = gateways
+      draft.public.serverInfo.network.gateways = withSettings(draft, gateways)
+      draft.public.serverInfo.network.mdns.name = mdnsNameOf(draft)
       draft.private.network.defaultGateway = defaultGateway
       refreshAddresses(draft)
     })

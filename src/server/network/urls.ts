@@ -47,38 +47,51 @@ export function urlOf(parts: UrlParts, { ssl, hostname, port, metadata }: Hostna
 
 /** Where people reach each interface of these hosts, the most useful address of each first. */
 export function interfaceUrls(hosts: Record<string, Host>): InterfaceUrl[] {
-  const single = bindingsIn(hosts).flatMap((binding) =>
-    Object.values(binding.interfaces).flatMap(({ id, addressInfo }) =>
-      urlsOf(id, addressInfo, binding),
-    ),
+  return [...bindingsIn(hosts), ...rangesIn(hosts)].flatMap((binding) =>
+    interfacesOf(binding).flatMap(({ id, parts }) => urlsOf(id, parts, binding)),
   )
-  const ranges = rangesIn(hosts).flatMap((range) => {
-    if (!range.interface) return []
-    const { id, scheme } = range.interface
-    return urlsOf(id, { scheme, sslScheme: null, username: null, suffix: '' }, range)
-  })
-  return [...single, ...ranges]
+}
+
+export function interfacesOf(binding: Binding | RangeBinding): { id: string; parts: UrlParts }[] {
+  if ('interfaces' in binding) {
+    return Object.values(binding.interfaces).map(({ id, addressInfo }) => ({
+      id,
+      parts: addressInfo,
+    }))
+  }
+  if (!binding.interface) return []
+  const { id, scheme } = binding.interface
+  return [{ id, parts: { scheme, sslScheme: null, username: null, suffix: '' } }]
 }
 
 function urlsOf(id: string, parts: UrlParts, binding: Binding | RangeBinding): InterfaceUrl[] {
   const count = 'numberOfPorts' in binding ? binding.numberOfPorts : 1
-  const rank = ({ kind, ssl }: InterfaceUrl): number =>
-    AddressKind.options.indexOf(kind) * 2 + (ssl ? 0 : 1)
-  return activeAddresses(binding)
-    .filter((address) => gatewayOf(address) !== SANDBOX_GATEWAY)
-    .map((address) => ({
-      interface: id,
-      url: urlOf(parts, address),
-      kind: kindOf(address),
-      ssl: address.ssl,
-      ports: { first: address.port ?? 0, count: address.metadata.kind === 'plugin' ? 0 : count },
-    }))
-    .toSorted((a, b) => rank(a) - rank(b))
+  const urls = inListedOrder(activeAddresses(binding)).map((address) => ({
+    interface: id,
+    url: urlOf(parts, address),
+    kind: kindOf(address),
+    ssl: address.ssl,
+    ports: { first: address.port ?? 0, count: address.metadata.kind === 'plugin' ? 0 : count },
+  }))
+  // A domain can be both public and private.
+  return [...new Map(urls.map((row) => [row.url, row])).values()]
 }
 
-function kindOf({ metadata }: HostnameInfo): InterfaceUrl['kind'] {
+/** The most useful first. The sandboxes' gateway is of no use to people. */
+export function inListedOrder(addresses: HostnameInfo[]): HostnameInfo[] {
+  const rank = (address: HostnameInfo): number => AddressKind.options.indexOf(kindOf(address))
+  return addresses
+    .filter((address) => gatewayOf(address) !== SANDBOX_GATEWAY)
+    .toSorted(
+      (a, b) =>
+        rank(a) - rank(b) || Number(b.ssl) - Number(a.ssl) || Number(a.public) - Number(b.public),
+    )
+}
+
+export function kindOf({ metadata }: HostnameInfo): InterfaceUrl['kind'] {
   if (metadata.kind === 'plugin') return 'plugin'
   if (metadata.kind === 'mdns') return 'mdns'
   if (metadata.kind === 'public-domain' || metadata.kind === 'private-domain') return 'domain'
+  if (metadata.gateway.startsWith('wg:')) return 'tunnel'
   return metadata.gateway === LOOPBACK_GATEWAY ? 'loopback' : 'lan'
 }

@@ -47,15 +47,15 @@ test('migrates a state of format 1 to the shape of a new one', async () => {
 test('gives the newer fields to the packages of format 1, also to one that an update will return to', async () => {
   const paths = await newPaths()
   const initial = JSON.parse(readFileSync(join(import.meta.dirname, 'format-1.json'), 'utf8'))
-  const intent = { kind: 'install', previous: { s9pk: 'old' }, volumes: 'untouched' }
-  initial.public.packageData = { web: { s9pk: 'new' }, db: { s9pk: 'db' } }
+  const intent = { kind: 'install', previous: { s9pk: 'old', hosts: {} }, volumes: 'untouched' }
+  initial.public.packageData = { web: { s9pk: 'new', hosts: {} }, db: { s9pk: 'db', hosts: {} } }
   initial.private.services.packages = { web: { slot: 1, intent }, db: { slot: 2, intent: null } }
   await (await Store.open({ file: paths.state, initial })).close()
 
   await using store = await openState(paths)
   const limits = { memory: null, cpus: null }
   const isolation = { lan: true, internet: true, allowed: [] }
-  const added = { limits, isolation, backingUp: false, lastProof: null, rollback: null }
+  const added = { hosts: {}, limits, isolation, backingUp: false, lastProof: null, rollback: null }
   expect(store.state.public.packageData).toEqual({
     web: { s9pk: 'new', ...added },
     db: { s9pk: 'db', ...added },

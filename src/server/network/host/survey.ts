@@ -20,7 +20,8 @@ export interface Survey {
 
 /** Any other name would need escaping in a rule. */
 const PLAIN_NAME = /^[a-z0-9][\w.@+-]{0,14}$/i
-const SANDBOX_LINK = /^croft[0-9a-f]{6}-/
+/** Sandboxes' links, and those of imported gateways, which are listed under their ids. */
+const OWN_LINK = /^croftw?[0-9a-f]{6}-/
 const CONTAINER_BRIDGE = /^(docker|podman|cni|virbr|lxcbr|lxdbr|incusbr|br-[0-9a-f]{12}$)/
 
 /** Temporary, duplicate and tentative IPv6 addresses: here today, or not usable yet. */
@@ -53,7 +54,7 @@ export async function surveyHost(listen: string | null): Promise<Survey> {
   const isGateway = ([name, addresses]: [string, string[]]): boolean =>
     addresses.length > 0 &&
     PLAIN_NAME.test(name) &&
-    !SANDBOX_LINK.test(name) &&
+    !OWN_LINK.test(name) &&
     name !== SANDBOX_GATEWAY &&
     (!CONTAINER_BRIDGE.test(name) ||
       name === defaultGateway ||
