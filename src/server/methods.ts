@@ -5,6 +5,8 @@ import { logMethods } from './logs/methods.ts'
 import { marketplaceMethods } from './marketplace/methods.ts'
 import { metricsMethods } from './metrics/methods.ts'
 import { isolationMethods } from './network/isolation/methods.ts'
+import { acmeMethods } from './network/acme/methods.ts'
+import { checkMethods } from './network/checks/methods.ts'
 import { networkMethods } from './network/methods.ts'
 import { serviceMethods } from './services/methods.ts'
 import { startupMethods } from './startup/methods.ts'
@@ -21,6 +23,8 @@ export const methods = [
   ...backupMethods,
   ...networkMethods,
   ...isolationMethods,
+  ...acmeMethods,
+  ...checkMethods,
   ...logMethods,
   ...metricsMethods,
 ] as const
