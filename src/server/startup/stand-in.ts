@@ -2,8 +2,9 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import { createServer as createSecureServer } from 'node:https'
-import { isIPv6 } from 'node:net'
+import { isIPv6, type Socket } from 'node:net'
 import { join } from 'node:path'
+import { isPrivateAddress } from '../../core/ip/private.ts'
 import { drain, requestHandler, type Handlers } from '../api/door.ts'
 import { refreshAddresses } from '../network/addresses.ts'
 import { bindAdmin } from '../network/admin.ts'
@@ -35,16 +36,23 @@ export async function standInForEdge(
   const listeners = await adminListeners(options, startup.adminPorts)
   const secure = listeners.find(({ tls }) => tls)
   const plain = listeners.find(({ tls }) => !tls)
-  const leaf = secure?.tls && (await certify(paths, secure.tls.names))
+  const leaf =
+    secure?.tls &&
+    (await certify(
+      paths,
+      listeners.flatMap(({ tls }) => tls?.names ?? []),
+    ))
   startup.rootPem = leaf?.chain[2] ?? null
   startup.adminPorts = leaf && plain ? { http: plain.port, https: secure.port } : null
 
   const answer = requestHandler(startupApp(startup))
   const urls: string[] = []
   await using servers = new AsyncDisposableStack()
-  for (const { addresses, port, tls } of listeners.filter(({ tls }) => !tls || leaf)) {
+  for (const listener of listeners.filter(({ tls }) => !tls || leaf)) {
+    const { addresses, port, tls } = listener
     for (const address of addresses) {
       const server = serverFor(answer, tls && leaf)
+      if (!listener.public) server.on('connection', turnAwayOutsider)
       await once(server.listen(port, address), 'listening')
       server.on('error', () => undefined)
       servers.defer(() => drain(server))
@@ -83,6 +91,11 @@ async function certify(paths: Paths, names: string[]): Promise<Leaf | null> {
   } catch {
     return null
   }
+}
+
+/** A router may still forward the port for a domain. */
+function turnAwayOutsider(socket: Socket): void {
+  if (!isPrivateAddress(socket.remoteAddress ?? '')) socket.destroy()
 }
 
 function serverFor(answer: Handlers['request'], leaf: Leaf | null | undefined): Server {

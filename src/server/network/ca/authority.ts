@@ -1,4 +1,11 @@
-import { createHash, createPrivateKey, hash, X509Certificate, type KeyObject } from 'node:crypto'
+import {
+  createHash,
+  createHmac,
+  createPrivateKey,
+  hash,
+  X509Certificate,
+  type KeyObject,
+} from 'node:crypto'
 import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import pLimit from 'p-limit'
@@ -94,6 +101,16 @@ export class CertificateAuthority {
     holder?: string,
   ): Promise<Leaf> {
     return this.#enqueue(() => this.#leaf(normaliseNames(names), algorithm, holder))
+  }
+
+  /** A value for a name that no other server has, not even one restored from this one's backup. */
+  marker(name: string): Promise<string> {
+    return this.#enqueue(async () => {
+      const folder = this.#folderOf(undefined)
+      await mkdir(folder, { recursive: true, mode: 0o700 })
+      const secret = await loadSecret(join(folder, 'secret'))
+      return createHmac('sha256', secret).update(`marker ${name}`).digest('hex')
+    })
   }
 
   /** A package that takes this id later gets other keys. */

@@ -2,7 +2,8 @@ import { awayPage } from './away-page.ts'
 import type { Settings, Site } from './config.ts'
 import { gateLines } from './gate.ts'
 import type { Listener, ServiceTarget, UpstreamTls } from './plan.ts'
-import { word, type AddFile } from './syntax.ts'
+import { redirectLines } from './redirect.ts'
+import { HOST, hostWord, word, type AddFile } from './syntax.ts'
 
 type Target = Listener['target']
 
@@ -24,18 +25,26 @@ const OTHER_PROTOCOLS = [
 
 /** A list that starts empty, and that the daemon adds to in running workers. */
 export const CLOSED_BACKENDS = 'closed.acl'
-const IF_CLOSED = `if { be_name -m str -f ${CLOSED_BACKENDS} }`
+export const IF_CLOSED = `if { be_name -m str -f ${CLOSED_BACKENDS} }`
 
 /** Many servers read `_` in a header's name as `-`. */
 const CLIENT_CLAIMS = "'^(forwarded|x[-_]forwarded([-_].*)?|x[-_]real[-_]ip)$'"
 
 export function isHttp(target: Target): boolean {
-  return target.kind === 'api' || target.forwardedHeaders || target.gate !== null
+  return target.kind !== 'service' || target.forwardedHeaders || target.gate !== null
 }
 
 /** For ALPN, the most preferred first. */
-export function offeredProtocols(target: Target): string[] {
-  if (target.kind === 'api') return ['h2', 'http/1.1']
+export function offeredProtocols({ target, domain }: Listener): string[] {
+  if (target.kind !== 'service') return ['h2', 'http/1.1']
+  const stated = statedProtocols(target)
+  // Every SDK states this for a web page. The edge reads each request anyway, and can translate.
+  const translates = domain && isHttp(target) && stated.join() === 'http/1.1'
+  return translates ? ['h2', 'http/1.1'] : stated
+}
+
+/** What the service itself is taken to speak. */
+function statedProtocols(target: ServiceTarget): string[] {
   if (target.alpn !== null && target.alpn !== 'reflect') return [...new Set(target.alpn.specified)]
   // Where the client's choice is passed on, h2 is for clients that speak nothing else.
   if (!isHttp(target)) return ['http/1.1', 'h2', ...OTHER_PROTOCOLS]
@@ -44,6 +53,8 @@ export function offeredProtocols(target: Target): string[] {
 
 export function backendLines(site: Site, settings: Settings, addFile: AddFile): string[] {
   const { target } = site
+  const unlessClosed = `http-request deny deny_status 503 ${IF_CLOSED}`
+  if (target.kind === 'redirect') return [unlessClosed, ...redirectLines(target, site.marker)]
   const servers =
     target.kind === 'api'
       ? apiLines(settings, addFile)
@@ -56,11 +67,23 @@ export function backendLines(site: Site, settings: Settings, addFile: AddFile): 
     `http-request add-header x-forwarded-proto ${site.tls ? 'https' : 'http'}`,
   ]
   return [
-    `http-request deny deny_status 503 ${IF_CLOSED}`,
+    unlessClosed,
+    ...(site.public || site.domain ? hostCheck(site) : []),
     `http-request del-header ${CLIENT_CLAIMS} -m reg`,
     ...(gate ? gateLines(gate, addFile) : []),
     ...(target.kind === 'api' || target.forwardedHeaders ? forwarded : []),
     ...servers,
+  ]
+}
+
+/** A service may trust the name that it is called by, as many do `localhost`. */
+function hostCheck({ tls, hosts }: Listener): string[] {
+  return [
+    'acl own_host always_false',
+    ...(tls?.names ?? hosts?.served ?? []).map(
+      (name) => `acl own_host ${HOST} -m str ${hostWord(name)}`,
+    ),
+    'http-request return status 421 if { req.fhdr(host) -m found } !own_host',
   ]
 }
 
@@ -74,7 +97,7 @@ function apiLines({ apiSocket }: Settings, addFile: AddFile): string[] {
 
 function serverLines(site: Site, target: ServiceTarget, tls: string | null): string[] {
   const address = `${word(target.address)}:${word(target.port)}`
-  const protocols = site.tls ? offeredProtocols(target) : []
+  const protocols = site.tls ? statedProtocols(target) : []
   const forProtocol = (protocol: string, index: number, options: string): string[] => [
     `use-server alpn${index} if { ssl_fc_alpn -m str ${word(protocol)} }`,
     `server alpn${index} ${address} weight 0 ${options}`,

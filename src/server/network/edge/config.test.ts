@@ -1,7 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { backendName, CONFIG_FILE, renderConfig, type Site } from './config.ts'
+import { CONFIG_FILE, renderConfig, type Site } from './config.ts'
 import type { ServiceTarget } from './plan.ts'
+import { backendsOf } from './routes.ts'
 
 const SETTINGS = {
   workerId: 65529,
@@ -15,8 +16,8 @@ function site(port: number, target: Partial<ServiceTarget> = {}): Site {
     id: `notes/main/${port}`,
     addresses: ['10.0.3.1'],
     port,
-    tls: { names: ['box.local'] },
-    certificate: 'chain and key',
+    tls: { names: ['10.0.3.1'] },
+    certificates: ['chain and key'],
     target: {
       kind: 'service',
       address: '10.0.3.2',
@@ -30,9 +31,19 @@ function site(port: number, target: Partial<ServiceTarget> = {}): Site {
   }
 }
 
-const plain = { tls: null, certificate: null }
+const plain = { tls: null, certificates: [] }
 const api = { target: { kind: 'api' }, addresses: ['0.0.0.0', '::'] } as Partial<Site>
 const bytes = { forwardedHeaders: false, alpn: null }
+const domain = (name: string, target: Partial<ServiceTarget> = {}): Site => ({
+  ...site(443, target),
+  ...{ id: name, tls: { names: [name] }, nameless: [], domain: true, public: true },
+})
+const redirect = (hostname: string, thumbprint: string): Site => ({
+  ...domain(hostname),
+  ...{ ...plain, id: 'redirect', port: 80, domain: false, marker: 'marker' },
+  hosts: { served: [hostname], refused: [] },
+  target: { kind: 'redirect', hostname, port: 443, thumbprint },
+})
 const render = (...sites: Site[]) => renderConfig(sites, SETTINGS).files.get(CONFIG_FILE)!
 const withoutDigests = (config: string) => config.replace(/\b[0-9a-f]{24,}\b/gi, '_')
 
@@ -72,6 +83,19 @@ test.each<[string, Site[]]>([
         gate: { type: 'basic', realm: 'Notes', credentials: [{ username: 'a', password: 'b' }] },
       }),
       site(8001, { ...bytes, gate: { type: 'bearer', realm: null, tokens: ['one', 'two'] } }),
+    ],
+  ],
+  [
+    'shared',
+    [
+      { ...site(443), target: { kind: 'api' }, tls: { names: ['10.0.3.1', 'box.local'] } },
+      domain('notes.example.com'),
+      { ...domain('mail.example.com', { ...bytes, alpn: { specified: ['imap'] } }), public: false },
+      {
+        ...{ ...site(80), ...plain, target: { kind: 'api' } },
+        hosts: { served: [], refused: ['off.local'] },
+      },
+      redirect('notes.example.com', '-thumbprint'),
     ],
   ],
 ])('renders %s', async (name, sites) => {
@@ -119,6 +143,8 @@ test.each(['', 'a b', 'a\n', 'a,b', '-f', '$HOME', '"a"', 'a#', 'a\\', '}'])(
     const sites = [
       site(8000, { alpn: { specified: [text] } }),
       site(8000, { address: text }),
+      domain(text),
+      redirect(text, 'thumbprint'),
       { ...site(8000), addresses: [text] },
       { ...site(8000), addresses: [`fe80::1%${text}`] },
     ]
@@ -127,9 +153,9 @@ test.each(['', 'a b', 'a\n', 'a,b', '-f', '$HOME', '"a"', 'a#', 'a\\', '}'])(
 )
 
 test('a new certificate changes the config, and leaves the backend as it is', () => {
-  const [before, after] = [site(8000), { ...site(8000), certificate: 'renewed' }]
+  const [before, after] = [site(8000), { ...site(8000), certificates: ['renewed'] }]
   expect(renderConfig([after], SETTINGS).digest).not.toBe(renderConfig([before], SETTINGS).digest)
-  expect(backendName(after)).toBe(backendName(before))
+  expect(backendsOf(after)).toEqual(backendsOf(before))
 })
 
 test('the order of keys in a target makes no difference', () => {

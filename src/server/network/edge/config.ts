@@ -1,16 +1,18 @@
-import { createHash } from 'node:crypto'
-import { isIPv6 } from 'node:net'
-import { backendLines, CLOSED_BACKENDS, isHttp, offeredProtocols } from './backend.ts'
+import { backendLines, CLOSED_BACKENDS, isHttp } from './backend.ts'
+import { frontendSections } from './frontends.ts'
 import type { Listener } from './plan.ts'
-import { section, word, type AddFile } from './syntax.ts'
+import { routesOf } from './routes.ts'
+import { digestOf, section, type AddFile } from './syntax.ts'
 import type { Threads } from './threads.ts'
 
 export const CONFIG_FILE = 'haproxy.cfg'
 
 /** A listener that is ready to be served. */
 export interface Site extends Listener {
-  /** PEM: the chain and the key. Null exactly when `tls` is. */
-  certificate: string | null
+  /** PEM, each a chain and its key. SNI chooses among them, and the first is the default. */
+  certificates: string[]
+  /** For a redirect: what it answers the domain check with, and no other server would. */
+  marker?: string
 }
 
 export interface Settings {
@@ -30,7 +32,7 @@ export interface Config {
 }
 
 /**
- * The only text that reaches the config is checked by `word`. Certificates and realms go into files
+ * The only text that reaches the config is checked in `syntax.ts`. Certificates and realms go into files
  * named by their content, and ids and credentials appear as digests.
  */
 export function renderConfig(sites: readonly Site[], settings: Settings): Config {
@@ -40,38 +42,18 @@ export function renderConfig(sites: readonly Site[], settings: Settings): Config
     files.set(name, content)
     return name
   }
-  const proxies = sites.flatMap((site) => {
-    const from = `from ${isHttp(site.target) ? 'http' : 'tcp'}`
-    return [
-      section(`frontend ${digestOf(site.id)} ${from}`, frontendLines(site, addFile)),
-      section(`backend ${backendName(site)} ${from}`, backendLines(site, settings, addFile)),
-    ]
+  const backends = sites.flatMap((site) => {
+    const lines = backendLines(site, settings, addFile)
+    const mode = isHttp(site.target) ? 'http' : 'tcp'
+    return routesOf(site).map(({ backend }) => section(`backend ${backend} from ${mode}`, lines))
   })
+  const proxies = [...frontendSections(sites, settings, addFile), ...backends]
   const render = (description: string): string =>
     [globalSection(settings, description), HTTP_DEFAULTS, TCP_DEFAULTS, ...proxies].join('\n')
 
   const digest = digestOf(render(''))
   files.set(CONFIG_FILE, render(digest))
   return { digest, files }
-}
-
-/** Stays the same for as long as a listener's open connections may go on. */
-export function backendName({ id, target }: Listener): string {
-  return `${backendPrefix(id)}${digestOf(JSON.stringify(target, sortKeys))}`
-}
-
-/** How the names of all the backends that a listener has ever had begin. */
-export function backendPrefix(id: string): string {
-  return `${digestOf(id)}-`
-}
-
-function sortKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-}
-
-function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 24)
 }
 
 function globalSection({ workerId, threads }: Settings, description: string): string {
@@ -123,28 +105,3 @@ const HTTP_DEFAULTS = section('defaults http', [
 ])
 
 const TCP_DEFAULTS = section('defaults tcp', ['mode tcp', ...COMMON_DEFAULTS])
-
-function frontendLines(site: Site, addFile: AddFile): string[] {
-  const tls = tlsOptions(site, addFile)
-  return [
-    ...site.addresses.map((address) => ['bind', ...bindTo(address, site.port), ...tls].join(' ')),
-    `default_backend ${backendName(site)}`,
-  ]
-}
-
-/** `transparent` lets an address be bound before the machine has it. */
-function bindTo(address: string, port: number): string[] {
-  const [ip = '', link] = address.split('%')
-  if (!isIPv6(ip)) return [`ipv4@${word(ip)}:${word(port)}`, 'transparent']
-  const scope = link === undefined ? [] : ['interface', word(link)]
-  return [`ipv6@${word(ip)}:${word(port)}`, 'transparent', 'v6only', ...scope]
-}
-
-function tlsOptions({ certificate, target }: Site, addFile: AddFile): string[] {
-  if (certificate === null) return []
-  const protocols = offeredProtocols(target).map(word)
-  // Since 2.8 an HTTP port offers h2 unless it is told what to offer.
-  if (protocols.length === 0 && isHttp(target)) protocols.push('http/1.1')
-  const alpn = protocols.length > 0 ? ['alpn', protocols.join(',')] : []
-  return ['ssl', 'crt', addFile('pem', certificate), ...alpn]
-}

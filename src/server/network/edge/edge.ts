@@ -1,4 +1,4 @@
-import { chmod, chown, mkdir, rm } from 'node:fs/promises'
+import { chmod, chown, mkdir, readdir, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import pLimit from 'p-limit'
 import type { Logger } from 'pino'
@@ -6,11 +6,13 @@ import { CroftError } from '../../../core/error.ts'
 import type { Paths } from '../../paths.ts'
 import type { CertificateAuthority } from '../ca/authority.ts'
 import { admit } from './admit.ts'
-import { backendName, backendPrefix, renderConfig, type Settings, type Site } from './config.ts'
+import { renderConfig, type Settings, type Site } from './config.ts'
+import { INNER_SOCKET, innerSocket } from './frontends.ts'
 import { Haproxy } from './haproxy.ts'
-import type { EdgePlan, Listener, Refusal } from './plan.ts'
+import type { EdgePlan, Refusal } from './plan.ts'
 import type { Endpoint } from './ports.ts'
 import { checkProgram } from './program.ts'
+import { backendsOf, stillAllowed, survivesFailure } from './routes.ts'
 import { threadsForThisMachine } from './threads.ts'
 
 /** In the gap that distributions and systemd leave unassigned, so that it owns nothing else. */
@@ -85,7 +87,8 @@ export class Edge {
 
   /**
    * Resolves once the plan is being served, with what had to be left out. Connections go on unless
-   * their listener is gone or has another target. If it throws, the earlier plan is still served.
+   * their listener or name is gone, or has another target. If it throws, the earlier plan is still
+   * served, except for what this one switches off or puts behind another gate.
    */
   apply(plan: EdgePlan): Promise<Refusal[]> {
     return this.#enqueue(async () => {
@@ -93,7 +96,7 @@ export class Edge {
       try {
         return await this.#serve(plan)
       } catch (error) {
-        await this.#closeOutdatedGates(plan)
+        await this.#closeWhatMustGo(plan)
         throw CroftError.from(error, 'Network')
       }
     })
@@ -143,24 +146,26 @@ export class Edge {
   async #load(sites: Site[], settings: Settings): Promise<void> {
     if (sites.length === 0) return this.#haproxy.terminate()
     const endpoints = sites.flatMap(({ addresses, port }) =>
-      addresses.map((address) => ({ address, port })),
+      addresses.map((address) => [`${address} ${port}`, { address, port }] as const),
     )
-    await this.#haproxy.load(renderConfig(sites, settings), endpoints)
-    const backends = new Set(sites.map(backendName))
+    await this.#haproxy.load(renderConfig(sites, settings), [...new Map(endpoints).values()])
+    const backends = new Set(sites.flatMap(backendsOf))
     await this.#haproxy.close((backend) => !backends.has(backend))
+    await this.#removeSocketsExcept(sites.map(innerSocket))
   }
 
-  /** The old config stays after a failure, but not for a port that should now have another gate. */
-  async #closeOutdatedGates({ listeners }: EdgePlan): Promise<void> {
-    const gated = listeners.filter(({ target }) => target.kind === 'service' && target.gate)
-    const isOutdated = (backend: string): boolean =>
-      gated.some(
-        (next) => backend.startsWith(backendPrefix(next.id)) && backend !== backendName(next),
-      )
-    const isCurrent = (listener: Listener): boolean => !isOutdated(backendName(listener))
-    const served = this.#served
-    if (served) served.plan = { listeners: served.plan.listeners.filter(isCurrent) }
-    await this.#haproxy.close(isOutdated)
+  /** HAProxy makes them, and never removes one. */
+  async #removeSocketsExcept(inUse: string[]): Promise<void> {
+    const jail = dirname(this.#options.paths.apiSocket)
+    for (const name of await readdir(jail)) {
+      if (INNER_SOCKET.test(name) && !inUse.includes(name)) await rm(join(jail, name))
+    }
+  }
+
+  async #closeWhatMustGo(wanted: EdgePlan): Promise<void> {
+    if (this.#served) this.#served.plan = stillAllowed(this.#served.plan, wanted)
+    const survives = survivesFailure(wanted)
+    await this.#haproxy.close((backend) => !survives(backend))
   }
 
   /** Polls, because a HAProxy that an earlier daemon started is not this process's child. */

@@ -14,7 +14,7 @@ import { programEnvironment } from './program.ts'
 
 const LOAD_TIMEOUT = 30_000
 const ATTACH_TIMEOUT = 15_000
-const MAX_OLD_WORKERS = 64
+const MAX_OLD_WORKERS = 128
 const MAX_REASON = 2000
 
 export interface HaproxyOptions {
@@ -99,9 +99,7 @@ export class Haproxy {
     if (!table?.worker) return this.terminate()
     for (const worker of [table.worker, ...table.oldWorkers]) {
       try {
-        for (const backend of await this.#cli.backends(worker)) {
-          if (matches(backend)) await this.#cli.close(worker, backend)
-        }
+        await this.#cli.close(worker, (await this.#cli.backends(worker)).filter(matches))
       } catch {
         // Most likely it has just finished. If not, it must not go on serving what it should not.
         this.#processes.signal(worker, 'SIGKILL')

@@ -43,20 +43,22 @@ export class MasterCli {
   async backends(worker: number): Promise<string[]> {
     const list = await this.#send(`@!${worker} show backend`)
     if (!list.startsWith('# name')) throw new Error(list)
-    return list.match(/^\w+-\w+$/gm) ?? []
+    return list.match(/^\w+(?:-\w+)+$/gm) ?? []
   }
 
   /**
    * Turns away further requests, and ends those under way. `disable server` and its kin would do,
    * but an old worker refuses them.
    */
-  async close(worker: number, backend: string): Promise<void> {
-    const closed = await this.#send(`@!${worker} show acl ${CLOSED_BACKENDS}`)
-    if (!closed.includes(backend))
+  async close(worker: number, backends: readonly string[]): Promise<void> {
+    if (backends.length === 0) return
+    const closed = (await this.#send(`@!${worker} show acl ${CLOSED_BACKENDS}`)).split(/\s/)
+    for (const backend of backends.filter((name) => !closed.includes(name))) {
       await this.#order(worker, `add acl ${CLOSED_BACKENDS} ${backend}`)
+    }
     const sessions = await this.#send(`@!${worker} show sess`)
-    for (const [, id = '', owner] of sessions.matchAll(/^(0x\w+): .* be=(\S+)/gm)) {
-      if (owner === backend) await this.#send(`@!${worker} shutdown session ${id}`)
+    for (const [, id = '', owner = ''] of sessions.matchAll(/^(0x\w+): .* be=(\S+)/gm)) {
+      if (backends.includes(owner)) await this.#send(`@!${worker} shutdown session ${id}`)
     }
   }
 

@@ -5,7 +5,10 @@ export interface EdgePlan {
   listeners: Listener[]
 }
 
-/** One TCP port. Listeners may share a port as long as their addresses differ. */
+/**
+ * One TCP port, for some names. Listeners may share an address and port if their host names differ:
+ * those with TLS are told apart by SNI, and those without by the Host header.
+ */
 export interface Listener {
   /** Any text that is unique in the plan and stays the same from one plan to the next. */
   id: string
@@ -15,13 +18,37 @@ export interface Listener {
    */
   addresses: string[]
   port: number
-  /** Terminates TLS with the local CA's certificate for these host names and IP addresses. */
-  tls: { names: string[] } | null
-  target: ApiTarget | ServiceTarget
+  tls: Tls | null
+  /** Without TLS: the names that it is served under, and those that are switched off. */
+  hosts?: { served: string[]; refused: string[] }
+  /** Those of `addresses` on which a client need not name a host. All, if left out. */
+  nameless?: string[]
+  /** Whether it is for anyone. If not, it is for clients with a private address. */
+  public?: boolean
+  /** Whether it is that of one domain. */
+  domain?: boolean
+  target: ApiTarget | RedirectTarget | ServiceTarget
+}
+
+export interface Tls {
+  /** Host names and IP addresses. A client that asks for another host name is not served. */
+  names: string[]
+  /** PEM: a chain and its key, in place of the local CA's. */
+  certificate?: string
 }
 
 export interface ApiTarget {
   kind: 'api'
+}
+
+/** What a domain has on the admin HTTP port. */
+export interface RedirectTarget {
+  kind: 'redirect'
+  hostname: string
+  /** Where the domain has HTTPS, if it has. */
+  port: number | null
+  /** Of the ACME account whose challenges are answered. */
+  thumbprint: string | null
 }
 
 /** Served as HTTP if it has forwarded headers or a gate, and as a stream of bytes otherwise. */
