@@ -1,16 +1,24 @@
-import type { Method } from '../server/api/method.ts'
+import type { Method, MethodOn } from '../server/api/method.ts'
 import type { methods } from '../server/methods.ts'
 
 // Only types cross from the server, so none of its code reaches a browser.
-type Table = { [Each in (typeof methods)[number] as Each['name']]: Each }
+type Table = ByName<typeof methods>
+
+export type ByName<Methods extends readonly MethodOn<never>[]> = {
+  [Each in Methods[number] as Each['name']]: Each
+}
+
+export type ParamsOf<Declared> =
+  Declared extends Method<string, infer Input, unknown, never> ? Input : never
+
+export type ResultOf<Declared> =
+  Declared extends Method<string, unknown, infer Output, never> ? Output : never
 
 export type MethodName = keyof Table
 
-export type Params<Name extends MethodName> =
-  Table[Name] extends Method<string, infer Input> ? Input : never
+export type Params<Name extends MethodName> = ParamsOf<Table[Name]>
 
-export type Result<Name extends MethodName> =
-  Table[Name] extends Method<string, unknown, infer Output> ? Output : never
+export type Result<Name extends MethodName> = ResultOf<Table[Name]>
 
 export interface CallOptions {
   signal?: AbortSignal
@@ -27,7 +35,9 @@ export interface UploadOptions extends CallOptions {
 }
 
 /** The parameters may be left out where none is required. */
-export type CallArguments<Name extends MethodName> =
-  Record<string, never> extends Params<Name>
-    ? [params?: Params<Name>, options?: CallOptions]
-    : [params: Params<Name>, options?: CallOptions]
+export type ArgumentsFor<Input> =
+  Record<string, never> extends Input
+    ? [params?: Input, options?: CallOptions]
+    : [params: Input, options?: CallOptions]
+
+export type CallArguments<Name extends MethodName> = ArgumentsFor<Params<Name>>

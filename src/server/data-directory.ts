@@ -4,7 +4,7 @@ import { basename } from 'node:path'
 import { CroftError } from '../core/error.ts'
 import { FileLock } from '../core/lock.ts'
 import { t } from './messages.ts'
-import { pathsFor, type Paths } from './paths.ts'
+import { pathsFor, tunnelPathsFor, type Paths } from './paths.ts'
 
 /** Takes a data directory for this daemon alone, and makes it if there is none. */
 export async function claimDataDirectory(
@@ -13,12 +13,8 @@ export async function claimDataDirectory(
   await mkdir(dataDir, { recursive: true })
   const paths = pathsFor(await realpath(dataDir))
 
-  // The server deletes what it does not expect in its own folders, so they must be its own.
-  const names = (await readdir(paths.data)).filter((name) => name !== 'lost+found')
-  const has = (path: string): boolean => names.includes(basename(path))
-  const isOurs = has(paths.lock) || (has(paths.state) && has(paths.volumes))
-  if (names.length > 0 && !isOurs) {
-    throw new CroftError('Filesystem', t('server.foreign-directory', { path: paths.data }))
+  if ((await tenantOf(paths.data)) === 'tunnel') {
+    throw new CroftError('Filesystem', t('server.tunnel-directory', { path: paths.data }))
   }
 
   // A sandbox's root is uid 0 on disk, and could leave a setuid program for the host's users.
@@ -26,6 +22,20 @@ export async function claimDataDirectory(
   const lock = await FileLock.acquire(paths.lock)
   if (!lock) throw new CroftError('Duplicate', t('server.already-running', { path: paths.data }))
   return { paths, lock }
+}
+
+/**
+ * The kind of daemon whose directory this is, or null if it is empty. A daemon deletes what it does
+ * not expect in its own folders, so anyone else's directory is an error.
+ */
+export async function tenantOf(data: string): Promise<'server' | 'tunnel' | null> {
+  const names = (await readdir(data)).filter((name) => name !== 'lost+found')
+  const has = (path: string): boolean => names.includes(basename(path))
+  const [server, tunnel] = [pathsFor(data), tunnelPathsFor(data)]
+  if (has(server.lock) || (has(server.state) && has(server.volumes))) return 'server'
+  if (has(tunnel.lock) || has(tunnel.state)) return 'tunnel'
+  if (names.length === 0) return null
+  throw new CroftError('Filesystem', t('server.foreign-directory', { path: data }))
 }
 
 /** A new state would know of no package file and no snapshot, and so they would all be deleted. */

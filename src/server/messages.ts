@@ -36,4 +36,11 @@ export const t = messages({
     fr: 'Un problème réseau demande votre attention',
     pl: 'Problem z siecią wymaga uwagi',
   },
+  'server.tunnel-directory': {
+    en: '%{path} belongs to a Croft tunnel. Run "croft tunnel serve" there, or give the server its own --data-dir.',
+    de: '%{path} gehört zu einem Croft-Tunnel. Führe dort "croft tunnel serve" aus oder gib dem Server ein eigenes --data-dir.',
+    es: '%{path} pertenece a un túnel de Croft. Ejecuta ahí "croft tunnel serve" o dale al servidor su propio --data-dir.',
+    fr: '%{path} appartient à un tunnel Croft. Lancez-y "croft tunnel serve" ou donnez au serveur son propre --data-dir.',
+    pl: '%{path} należy do tunelu Croft. Uruchom tam "croft tunnel serve" albo podaj serwerowi własny --data-dir.',
+  },
 })

@@ -65,3 +65,21 @@ export function pathsFor(data: string): Paths {
     cache: join(data, 'cache'),
   }
 }
+
+export type TunnelPaths = Pick<
+  Paths,
+  'data' | 'instance' | 'lock' | 'controlSocket' | 'state' | 'logs'
+>
+
+/** A tunnel's files have names of their own, so that no command or daemon takes it for a server. */
+export function tunnelPathsFor(data: string): TunnelPaths {
+  const { instance, logs } = pathsFor(data)
+  return {
+    data,
+    instance,
+    lock: join(data, 'tunnel.lock'),
+    controlSocket: join(data, 'tunnel.sock'),
+    state: join(data, 'tunnel.db'),
+    logs,
+  }
+}

@@ -2,15 +2,15 @@ import { Hono, type MiddlewareHandler } from 'hono'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import type { ErrorKind } from '../../core/error-codes.ts'
 import { CroftError } from '../../core/error.ts'
-import { trustFacts } from '../web/facts.ts'
+import type { Site } from '../web/facts.ts'
 import { HEADERS } from '../web/policy.ts'
 import { webRoutes } from '../web/routes.ts'
 import { TooLarge } from './body.ts'
+import type { Served } from './common.ts'
 import { reported } from './failure.ts'
 import type { MethodTable } from './invoke.ts'
 import { refusal } from './json-rpc.ts'
 import { t } from './messages.ts'
-import type { ApiFeatures } from './method.ts'
 import { admit, type Entrance } from './peer.ts'
 import { rpcRoute, uploadRoute, type Env } from './routes.ts'
 
@@ -24,12 +24,13 @@ const STATUS: Partial<Record<ErrorKind, ContentfulStatusCode>> = {
 }
 
 /** The HTTP routes of one entrance. WebSockets are `Sockets`' job. */
-export function createApp(
+export function createApp<Parts extends Served>(
   entrance: Entrance,
-  table: MethodTable,
-  features: ApiFeatures,
+  table: MethodTable<Parts>,
+  features: Parts,
+  site: Site,
 ): Hono<Env> {
-  const { log, network, store } = features
+  const { log } = features
   const app = new Hono<Env>()
   const admitted: MiddlewareHandler<Env> = (c, next) => {
     admit(entrance, c.env.incoming.headers)
@@ -41,17 +42,14 @@ export function createApp(
     return next()
   })
   app.get('/ca.crt', (c) =>
-    c.body(network.rootCaPem, 200, { 'content-type': 'application/x-x509-ca-cert' }),
+    c.body(site.rootCaPem(), 200, { 'content-type': 'application/x-x509-ca-cert' }),
   )
   app.post('/rpc/v1', admitted, rpcRoute(entrance, table, features))
   app.post('/rest/rpc/:guid', admitted, uploadRoute(features))
   app.on('ALL', ['/rpc/v1', '/rest/rpc/:guid'], admitted, (c) =>
     c.json(refusal(noSuchRoute()), 405, { allow: 'POST' }),
   )
-  app.route(
-    '/',
-    webRoutes(() => trustFacts(store.state)),
-  )
+  app.route('/', webRoutes(site.facts, { pages: site.pages }))
 
   app.notFound((c) => c.json(refusal(noSuchRoute()), 404))
   app.onError((thrown, c) => {

@@ -36,7 +36,10 @@ export class Door implements AsyncDisposable {
     this.#server.on('upgrade', (...upgrade) => this.handlers.upgrade(...upgrade))
   }
 
-  static forOwner({ controlSocket }: Paths, handlers: Handlers): Promise<Door> {
+  static forOwner(
+    { controlSocket }: Pick<Paths, 'controlSocket'>,
+    handlers: Handlers,
+  ): Promise<Door> {
     return new Door(handlers).#listen(controlSocket, 0o600)
   }
 
@@ -71,7 +74,7 @@ export class Door implements AsyncDisposable {
 }
 
 /** Some clients offer HTTP/2 as an upgrade, and must be answered as if they had not. */
-function shouldUpgradeCallback({ headers }: IncomingMessage): boolean {
+export function shouldUpgradeCallback({ headers }: IncomingMessage): boolean {
   return headers.upgrade?.toLowerCase() === 'websocket'
 }
 

@@ -5,15 +5,15 @@ import { currentLocale, languageOf, type Language } from '../../core/i18n/locale
 import { includesScope, type Call, type Caller } from './call.ts'
 import { excerpt, ProtocolError } from './failure.ts'
 import { t } from './messages.ts'
-import type { ApiFeatures, Method } from './method.ts'
+import type { MethodOn } from './method.ts'
 
 const ZOD_LOCALES = { de, en, es, fr, pl } satisfies Record<Language, unknown>
 const MAX_ISSUES = 5
 
-export type MethodTable = ReadonlyMap<string, Method>
+export type MethodTable<Parts> = ReadonlyMap<string, MethodOn<Parts>>
 
-export function methodTable(methods: readonly Method[]): MethodTable {
-  const table = new Map<string, Method>()
+export function methodTable<Parts>(methods: readonly MethodOn<Parts>[]): MethodTable<Parts> {
+  const table = new Map<string, MethodOn<Parts>>()
   for (const method of methods) {
     if (table.has(method.name)) throw new Error(`The method ${method.name} is declared twice`)
     table.set(method.name, method)
@@ -22,8 +22,8 @@ export function methodTable(methods: readonly Method[]): MethodTable {
 }
 
 /** The one way into a method: the caller's scope is checked first, and then the parameters. */
-export async function invoke(
-  { table, features }: { table: MethodTable; features: ApiFeatures },
+export async function invoke<Parts>(
+  { table, features }: { table: MethodTable<Parts>; features: Parts },
   name: string,
   params: unknown,
   call: Call,
@@ -36,7 +36,7 @@ export async function invoke(
   return (await method.run(features, validate(method, params), call)) ?? null
 }
 
-function authorize({ name, scope }: Method, caller: Caller): void {
+function authorize({ name, scope }: MethodOn<never>, caller: Caller): void {
   if (includesScope(caller.scope, scope)) return
   const message =
     scope === 'local'
@@ -47,7 +47,7 @@ function authorize({ name, scope }: Method, caller: Caller): void {
   throw new CroftError('Authorization', message, { info: { scope } })
 }
 
-function validate(method: Method, params: unknown): unknown {
+function validate(method: MethodOn<never>, params: unknown): unknown {
   const { localeError } = ZOD_LOCALES[languageOf(currentLocale()) as Language]()
   const parsed = method.input.safeParse(params, { error: localeError })
   if (parsed.success) return parsed.data

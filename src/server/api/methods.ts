@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { Guid } from '../../core/ids.ts'
 import { putUiSetting } from '../state/ui-settings.ts'
 import { t } from './messages.ts'
-import { method } from './method.ts'
+import { commonMethod } from './method.ts'
 
 const NO_STREAMS = 'A tool cannot hold a stream open.'
 
@@ -18,7 +18,7 @@ const Public = z.object({
 const Dump = z.object({ id: z.int(), value: z.unknown() })
 
 export const apiMethods = [
-  method('echo', {
+  commonMethod('echo', {
     description: 'Return `message`, to show that the server answers.',
     scope: 'public',
     mcp: 'The protocol has its own ping.',
@@ -27,7 +27,7 @@ export const apiMethods = [
     run: (_, { message }) => message,
   }),
 
-  method('db.dump', {
+  commonMethod('db.dump', {
     description: 'Read the state at a JSON Pointer under `/public`. An absent value is null.',
     scope: 'read',
     mcp: true,
@@ -36,7 +36,7 @@ export const apiMethods = [
     run: ({ store }, { pointer }) => store.dump(pointer),
   }),
 
-  method('db.subscribe', {
+  commonMethod('db.subscribe', {
     description: 'Read the state at a pointer, and stream its changes as JSON patches.',
     scope: 'read',
     mcp: NO_STREAMS,
@@ -49,7 +49,7 @@ export const apiMethods = [
     },
   }),
 
-  method('db.connect', {
+  commonMethod('db.connect', {
     description: 'Open a stream on which a `croft/sync` client can follow the public state.',
     scope: 'read',
     mcp: NO_STREAMS,
@@ -58,7 +58,7 @@ export const apiMethods = [
       streams.socket(call, (ws) => subscriptions.accept(ws)),
   }),
 
-  method('db.put.ui', {
+  commonMethod('db.put.ui', {
     description: 'Store a setting of a user interface, at a pointer relative to `/public/ui`.',
     scope: 'operate',
     mcp: 'It writes raw state.',

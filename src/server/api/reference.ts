@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Method } from './method.ts'
+import type { MethodOn } from './method.ts'
 
 type Schema = z.core.JSONSchema._JSONSchema
 
@@ -7,7 +7,7 @@ type Schema = z.core.JSONSchema._JSONSchema
 const MAX_LEVELS = 3
 
 /** The method reference as Markdown: one table for each first word of a name. */
-export function methodReference(methods: readonly Method[]): string {
+export function methodReference(methods: readonly MethodOn<never>[]): string {
   const groups = Map.groupBy(methods, ({ name }) => /^([^.]+)\./.exec(name)?.[1] ?? 'server')
   const header = '| Method | Scope | Parameters | Result | Description |\n|---|---|---|---|---|'
   return [...groups]
@@ -16,7 +16,7 @@ export function methodReference(methods: readonly Method[]): string {
     .join('\n\n')
 }
 
-function row({ name, scope, input, output, description }: Method): string {
+function row({ name, scope, input, output, description }: MethodOn<never>): string {
   const cells = [`\`${name}\``, scope, cell(input, 'input'), cell(output, 'output'), description]
   return `| ${cells.map((text) => text.replaceAll('|', '\\|')).join(' | ')} |`
 }

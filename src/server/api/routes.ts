@@ -3,11 +3,11 @@ import type { Handler } from 'hono'
 import type { ServerResponse } from 'node:http'
 import { CroftError } from '../../core/error.ts'
 import { declaredSize, RequestReader, uploadOf } from './body.ts'
+import type { Served } from './common.ts'
 import { reported } from './failure.ts'
 import { invoke, type MethodTable } from './invoke.ts'
 import { answer } from './json-rpc.ts'
 import { t } from './messages.ts'
-import type { ApiFeatures } from './method.ts'
 import { peerOf, type Entrance } from './peer.ts'
 
 export interface Env {
@@ -16,10 +16,10 @@ export interface Env {
 
 const SEQUENCE_HEADER = 'x-patch-sequence'
 
-export function rpcRoute(
+export function rpcRoute<Parts extends Served>(
   entrance: Entrance,
-  table: MethodTable,
-  features: ApiFeatures,
+  table: MethodTable<Parts>,
+  features: Parts,
 ): Handler<Env> {
   const { auth, log, subscriptions } = features
   const reader = new RequestReader()
@@ -45,7 +45,7 @@ export function rpcRoute(
 }
 
 /** The guid is the credential: only a call that was allowed can have produced it. */
-export function uploadRoute({ auth, streams, subscriptions }: ApiFeatures): Handler<Env> {
+export function uploadRoute({ auth, streams, subscriptions }: Served): Handler<Env> {
   return async (c) => {
     const { incoming, outgoing } = c.env
     using claim = streams.claim('upload', c.req.param('guid') ?? '', auth.sessions)

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http'
 import type { Duplex } from 'node:stream'
 import { WebSocketServer, type WebSocket } from 'ws'
 import { CroftError } from '../../core/error.ts'
-import type { Features } from '../features.ts'
+import type { CommonFeatures } from './common.ts'
 import { reported } from './failure.ts'
 import { refusal } from './json-rpc.ts'
 import { MAX_REQUEST } from './limits.ts'
@@ -18,11 +18,11 @@ const FAILURE_BASE = 4000
 
 /** Serves `/ws/rpc/<guid>`. */
 export class Sockets {
-  readonly #features: Pick<Features, 'auth' | 'log' | 'streams'>
+  readonly #features: Pick<CommonFeatures, 'auth' | 'log' | 'streams'>
   readonly #server = new WebSocketServer({ noServer: true, maxPayload: MAX_REQUEST })
   readonly #pings = setInterval(() => this.#ping(), PING_INTERVAL).unref()
 
-  constructor(features: Pick<Features, 'auth' | 'log' | 'streams'>) {
+  constructor(features: Pick<CommonFeatures, 'auth' | 'log' | 'streams'>) {
     this.#features = features
   }
 

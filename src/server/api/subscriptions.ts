@@ -1,18 +1,17 @@
 import type { WebSocket } from 'ws'
 import { SyncServer, type Feed } from '../../sync/server/index.ts'
-import type { Features } from '../features.ts'
-import type { State, StateStore } from '../state/model.ts'
+import type { CommonFeatures, CommonState, CommonStore } from './common.ts'
 
 /** Bytes that a subscriber may fall behind. It is then cut off, and subscribes anew. */
 export const MAX_BACKLOG = 4 * 1024 * 1024
 
 /** The sockets that follow the public state. */
 export class Subscriptions {
-  readonly #store: StateStore
-  readonly #sync: SyncServer<State, null>
+  readonly #store: CommonStore
+  readonly #sync: SyncServer<CommonState, null>
   readonly #feeds = new Set<Feed>()
 
-  constructor({ store, log }: Pick<Features, 'store' | 'log'>) {
+  constructor({ store, log }: Pick<CommonFeatures, 'store' | 'log'>) {
     this.#store = store
     this.#sync = new SyncServer({
       store,

@@ -2,8 +2,8 @@ import type { Logger } from 'pino'
 import { CroftError } from '../../core/error.ts'
 import type { Locale } from '../../core/i18n/locale.ts'
 import type { Call } from '../api/call.ts'
+import type { CommonStore } from '../api/common.ts'
 import type { Streams } from '../api/streams.ts'
-import type { StateStore } from '../state/model.ts'
 import { Attempts } from './attempts.ts'
 import { t } from './messages.ts'
 import { hashPassword, verifyPassword } from './password.ts'
@@ -19,17 +19,27 @@ interface Setup {
   language?: Locale | null
 }
 
+interface Parts {
+  store: CommonStore
+  streams: Streams
+  log: Logger
+  /** The command that manages this daemon, for errors to name. */
+  croft?: string
+}
+
 /** First-run setup and the owner's password. */
 export class Auth {
   readonly sessions: Sessions
   readonly twoFactor: TwoFactor
-  readonly #store: StateStore
+  readonly #store: CommonStore
   readonly #log: Logger
+  readonly #advice: { croft: string }
   readonly #code = newSetupCode()
   readonly #attempts = new Attempts()
   #hashing: Promise<unknown> = Promise.resolve()
 
-  constructor({ store, streams, log }: { store: StateStore; streams: Streams; log: Logger }) {
+  constructor({ store, streams, log, croft = 'croft' }: Parts) {
+    this.#advice = { croft }
     this.#store = store
     this.#log = log
     this.sessions = new Sessions(store, log)
@@ -58,19 +68,19 @@ export class Auth {
 
   /** Sets the first password. A caller from the network is signed in, and gets its token. */
   async setUp({ password, code, name, language }: Setup, call: Call): Promise<string | null> {
-    assertNotSetUp(this.#state)
+    this.#assertNotSetUp(this.#state)
     if (call.address !== null) {
       const succeeded = this.#attempts.begin(call.address, false)
       if (!matchesSetupCode(code ?? '', this.#code)) {
         this.#log.info({ address: call.address }, 'refused a wrong setup code')
-        throw new CroftError('Authorization', t('auth.wrong-setup-code'))
+        throw new CroftError('Authorization', t('auth.wrong-setup-code', this.#advice))
       }
       succeeded()
     }
     const passwordHash = await this.#inTurn(() => hashPassword(password))
     const token = await this.#store.update((state) => {
       // Someone else may have finished while the password was being hashed.
-      assertNotSetUp(state.private.auth)
+      this.#assertNotSetUp(state.private.auth)
       state.private.auth.passwordHash = passwordHash
       if (name) state.public.serverInfo.name = name
       if (language) state.public.serverInfo.language = language
@@ -118,8 +128,13 @@ export class Auth {
   #updateIfUnchanged<T>(checked: string, change: (auth: AuthState) => T): Promise<T> {
     return this.#store.update(({ private: { auth } }) => {
       if (auth.passwordHash === checked) return change(auth)
-      throw new CroftError('IncorrectPassword', t('auth.wrong-password'))
+      throw new CroftError('IncorrectPassword', t('auth.wrong-password', this.#advice))
     })
+  }
+
+  #assertNotSetUp({ passwordHash }: AuthState): void {
+    if (passwordHash === null) return
+    throw new CroftError('InvalidRequest', t('auth.already-set-up', this.#advice))
   }
 
   get #state(): AuthState {
@@ -129,14 +144,15 @@ export class Auth {
   /** Returns the hash that `password` matched. */
   async #check(password: string, { address }: Call): Promise<string> {
     const { passwordHash } = this.#state
-    if (passwordHash === null) throw new CroftError('Uninitialized', t('auth.not-set-up'))
+    if (passwordHash === null)
+      throw new CroftError('Uninitialized', t('auth.not-set-up', this.#advice))
     const succeeded =
       address === null
         ? null
         : this.#attempts.begin(address, this.#state.knownAddresses.includes(address))
-    if (!(await this.#inTurn(() => verifyPassword(password, passwordHash)))) {
+    if (!(await this.#inTurn(() => verifyPassword(password, passwordHash, this.#advice.croft)))) {
       this.#log.info({ address }, 'refused a wrong password')
-      throw new CroftError('IncorrectPassword', t('auth.wrong-password'))
+      throw new CroftError('IncorrectPassword', t('auth.wrong-password', this.#advice))
     }
     succeeded?.()
     return passwordHash
@@ -148,8 +164,4 @@ export class Auth {
     this.#hashing = result.catch(() => undefined)
     return result
   }
-}
-
-function assertNotSetUp(auth: AuthState): void {
-  if (auth.passwordHash !== null) throw new CroftError('InvalidRequest', t('auth.already-set-up'))
 }

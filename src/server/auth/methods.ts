@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { method } from '../api/method.ts'
+import { commonMethod } from '../api/method.ts'
 import { ServerLanguage, ServerName } from '../system/state.ts'
 import { NewPassword, Password } from './password.ts'
 import { MAX_SESSIONS } from './sessions.ts'
@@ -15,7 +15,7 @@ const Session = z.object({
 })
 
 export const authMethods = [
-  method('setup.status', {
+  commonMethod('setup.status', {
     description: 'Tell whether the server has been set up.',
     scope: 'public',
     mcp: 'A server that has tokens is set up.',
@@ -23,7 +23,7 @@ export const authMethods = [
     run: ({ auth }) => ({ status: auth.setupCode === null ? 'complete' : 'incomplete' }) as const,
   }),
 
-  method('setup.execute', {
+  commonMethod('setup.execute', {
     description:
       'Set the first password. Over the network it needs the code from the console, and signs in.',
     scope: 'public',
@@ -38,7 +38,7 @@ export const authMethods = [
     run: async ({ auth }, setup, call) => ({ session: await auth.setUp(setup, call) }),
   }),
 
-  method('auth.login', {
+  commonMethod('auth.login', {
     description:
       'Sign in. `session` is the bearer token for later calls. `code` is for two-factor sign-in.',
     scope: 'public',
@@ -50,7 +50,7 @@ export const authMethods = [
     }),
   }),
 
-  method('auth.logout', {
+  commonMethod('auth.logout', {
     description: 'End the session that calls, and close its streams.',
     scope: 'read',
     mcp: CREDENTIALS,
@@ -58,7 +58,7 @@ export const authMethods = [
       auth.sessions.revoke(caller.sessionId === null ? [] : [caller.sessionId]),
   }),
 
-  method('auth.session.list', {
+  commonMethod('auth.session.list', {
     description: 'List the sessions by id.',
     scope: 'admin',
     mcp: CREDENTIALS,
@@ -69,7 +69,7 @@ export const authMethods = [
     }),
   }),
 
-  method('auth.session.kill', {
+  commonMethod('auth.session.kill', {
     description: 'End sessions, and close their streams.',
     scope: 'admin',
     mcp: CREDENTIALS,
@@ -77,7 +77,7 @@ export const authMethods = [
     run: ({ auth }, { ids }) => auth.sessions.revoke(ids),
   }),
 
-  method('auth.change-password', {
+  commonMethod('auth.change-password', {
     description: 'Change the password, and end all other sessions.',
     scope: 'admin',
     mcp: CREDENTIALS,
@@ -86,7 +86,7 @@ export const authMethods = [
       auth.changePassword(oldPassword, newPassword, call),
   }),
 
-  method('auth.reset-password', {
+  commonMethod('auth.reset-password', {
     description: 'Replace a lost password, end all sessions, and turn two-factor sign-in off.',
     scope: 'local',
     mcp: CREDENTIALS,

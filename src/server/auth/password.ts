@@ -32,9 +32,14 @@ export async function hashPassword(password: string): Promise<string> {
   return `$argon2id$v=19$${cost}$${unpadded(salt)}$${unpadded(tag)}`
 }
 
-export async function verifyPassword(password: string, hash: string): Promise<boolean> {
+export async function verifyPassword(
+  password: string,
+  hash: string,
+  croft = 'croft',
+): Promise<boolean> {
   const [, memory, passes, parallelism, salt, tag] = PHC.exec(hash) ?? []
-  if (!salt || !tag) throw new CroftError('PasswordHashGeneration', t('auth.damaged-hash'))
+  if (!salt || !tag)
+    throw new CroftError('PasswordHashGeneration', t('auth.damaged-hash', { croft }))
   const cost = { memory: Number(memory), passes: Number(passes), parallelism: Number(parallelism) }
   const expected = Buffer.from(tag, 'base64')
   const actual = await derive(password, Buffer.from(salt, 'base64'), cost, expected.length)

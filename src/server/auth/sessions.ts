@@ -2,7 +2,7 @@ import { hash, randomBytes } from 'node:crypto'
 import type { Logger } from 'pino'
 import { own } from '../../core/own.ts'
 import type { Call, Caller } from '../api/call.ts'
-import type { StateStore } from '../state/model.ts'
+import type { CommonStore } from '../api/common.ts'
 import type { AuthState, StoredSession } from './state.ts'
 
 const DAY = 24 * 60 * 60 * 1000
@@ -47,10 +47,10 @@ export function endOtherSessions(auth: AuthState, { address, caller }: Call): vo
 
 /** The sign-ins that are in force. */
 export class Sessions {
-  readonly #store: StateStore
+  readonly #store: CommonStore
   readonly #log: Logger
 
-  constructor(store: StateStore, log: Logger) {
+  constructor(store: CommonStore, log: Logger) {
     this.#store = store
     this.#log = log
   }

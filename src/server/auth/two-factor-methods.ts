@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { method } from '../api/method.ts'
+import { commonMethod } from '../api/method.ts'
 import { Password } from './password.ts'
 import { TypedCode } from './typed-code.ts'
 
@@ -8,7 +8,7 @@ const SECOND_FACTOR = 'The second factor is for the owner to handle.'
 const RecoveryCodes = z.object({ recoveryCodes: z.array(z.string()) })
 
 export const twoFactorMethods = [
-  method('auth.totp.status', {
+  commonMethod('auth.totp.status', {
     description: 'Tell whether two-factor sign-in is on.',
     scope: 'admin',
     mcp: SECOND_FACTOR,
@@ -16,7 +16,7 @@ export const twoFactorMethods = [
     run: ({ auth }) => auth.twoFactor.status(),
   }),
 
-  method('auth.totp.begin', {
+  commonMethod('auth.totp.begin', {
     description: 'Make a secret for an authenticator app. `uri` is for a QR code.',
     scope: 'admin',
     mcp: SECOND_FACTOR,
@@ -24,7 +24,7 @@ export const twoFactorMethods = [
     run: ({ auth }, _, call) => auth.twoFactor.begin(call),
   }),
 
-  method('auth.totp.enable', {
+  commonMethod('auth.totp.enable', {
     description:
       'Turn two-factor sign-in on with a code for the latest secret, and end all other sessions. The recovery codes are shown only this once.',
     scope: 'admin',
@@ -36,7 +36,7 @@ export const twoFactorMethods = [
     }),
   }),
 
-  method('auth.totp.disable', {
+  commonMethod('auth.totp.disable', {
     description: 'Turn two-factor sign-in off.',
     scope: 'admin',
     mcp: SECOND_FACTOR,
@@ -44,7 +44,7 @@ export const twoFactorMethods = [
     run: ({ auth }, { password }, call) => auth.twoFactor.disable(password, call),
   }),
 
-  method('auth.totp.new-recovery-codes', {
+  commonMethod('auth.totp.new-recovery-codes', {
     description: 'Replace all recovery codes.',
     scope: 'admin',
     mcp: SECOND_FACTOR,

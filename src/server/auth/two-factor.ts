@@ -1,7 +1,7 @@
 import type { Logger } from 'pino'
 import { CroftError } from '../../core/error.ts'
 import type { Call } from '../api/call.ts'
-import type { StateStore } from '../state/model.ts'
+import type { CommonStore } from '../api/common.ts'
 import type { Attempts } from './attempts.ts'
 import { t } from './messages.ts'
 import { hashRecoveryCode, newRecoveryCodes } from './recovery-codes.ts'
@@ -11,7 +11,7 @@ import { isTotpCode, loadTotp, newSecret, type Totp } from './totp.ts'
 import { plainCode } from './typed-code.ts'
 
 interface Parts {
-  store: StateStore
+  store: CommonStore
   log: Logger
   attempts: Attempts
   /** Applies `change` if `password` is the owner's. */

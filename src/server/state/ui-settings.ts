@@ -1,14 +1,14 @@
 import { CroftError } from '../../core/error.ts'
 import { childOf, isRecord } from '../../sync/state/json.ts'
 import { parsePointer, toPointer } from '../../sync/state/pointer.ts'
+import type { CommonStore } from '../api/common.ts'
 import { t } from './messages.ts'
-import type { StateStore } from './model.ts'
 
 /** Bytes of JSON. Every client downloads all of it. */
 export const MAX_UI_SETTINGS = 256 * 1024
 
 /** Writes `value` at a pointer relative to `/public/ui`, making the objects that lead to it. */
-export function putUiSetting(store: StateStore, pointer: string, value: unknown): Promise<void> {
+export function putUiSetting(store: CommonStore, pointer: string, value: unknown): Promise<void> {
   const path = parsePointer(pointer)
   return store.update((state) => {
     const ui = replaced(store.state.public.ui, path, 0, value)

@@ -7,6 +7,14 @@ export interface TrustFacts {
   httpsPort: number | null
 }
 
+/** What a daemon shows to anyone. */
+export interface Site {
+  /** One build holds the pages of both kinds of daemon. */
+  pages: 'server' | 'tunnel'
+  rootCaPem: () => string
+  facts: () => TrustFacts
+}
+
 export function trustFacts(state: State): TrustFacts {
   return {
     caFingerprint: state.public.serverInfo.caFingerprint || null,

@@ -19,7 +19,7 @@ async function site() {
     'main-A.js.gz': 'gzip',
   }
   for (const [name, content] of Object.entries(files)) await writeFile(join(folder, name), content)
-  const app = webRoutes(() => FACTS, folder)
+  const app = webRoutes(() => FACTS, { folder })
   return async (path: string, headers = {}) => app.request(path, { headers })
 }
 
@@ -66,6 +66,6 @@ test('leaves an unknown path that a program asks for to the routes after it', as
 })
 
 test('says so if the interface has not been built', async () => {
-  const answer = await webRoutes(() => FACTS, await scratchFolder()).request('/')
+  const answer = await webRoutes(() => FACTS, { folder: await scratchFolder() }).request('/')
   expect(await answer.text()).toContain('npm run build')
 })

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { installationRoot } from '../../core/installation.ts'
 import { isTrustworthy } from '../api/peer.ts'
 import { serveAsset } from './assets.ts'
-import type { TrustFacts } from './facts.ts'
+import type { Site, TrustFacts } from './facts.ts'
 import { t } from './messages.ts'
 import { HEADERS, pagePolicy } from './policy.ts'
 
@@ -16,12 +16,15 @@ const FOR_PROGRAMS = /^\/(rpc|rest|ws)(\/|$)|\.\w+$/
 /** Serves the built web interface. What is not part of it falls through to later routes. */
 export function webRoutes(
   facts: () => TrustFacts,
-  folder = join(installationRoot(), 'dist/web'),
+  {
+    folder = join(installationRoot(), 'dist/web'),
+    pages = 'server',
+  }: { folder?: string; pages?: Site['pages'] } = {},
 ): Hono {
   const app = new Hono()
   app.get('/trust.json', (c) => c.json(facts(), 200, HEADERS))
   app.get('*', async (c, next) => {
-    if (asksForPage(c)) return page(c, folder, facts())
+    if (asksForPage(c)) return page(c, folder, pages, facts())
     return (await serveAsset(folder, c.req.path, c.req.header('accept-encoding'))) ?? next()
   })
   return app
@@ -33,12 +36,18 @@ function asksForPage({ req }: Context): boolean {
   return req.path === '/' || (isBrowser && !FOR_PROGRAMS.test(req.path))
 }
 
-async function page(c: Context, folder: string, facts: TrustFacts): Promise<Response> {
+async function page(
+  c: Context,
+  folder: string,
+  pages: Site['pages'],
+  facts: TrustFacts,
+): Promise<Response> {
   const file = join(folder, 'index.html')
   if (!existsSync(file)) return c.text(t('web.not-built'), 200, HEADERS)
   const template = await readFile(file, 'utf8')
   const nonce = randomBytes(18).toString('base64url')
   const html = template
+    .replace('INTERFACE', pages)
     .replaceAll('CSP_NONCE', nonce)
     .replace('CA_FINGERPRINT', facts.caFingerprint ?? '')
   const response = c.html(html, 200, {
