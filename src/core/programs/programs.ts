@@ -10,8 +10,11 @@ import { t } from './messages.ts'
 const PACKAGES = {
   '/usr/share/keyrings/debian-archive-keyring.gpg': 'debian-archive-keyring',
   buildah: 'buildah',
+  conntrack: 'conntrack',
+  ip: 'iproute2',
   mksquashfs: 'squashfs-tools',
   mmdebstrap: 'mmdebstrap',
+  nft: 'nftables',
   rclone: 'rclone',
   restic: 'restic',
   skopeo: 'skopeo',
