@@ -4,6 +4,7 @@ import { backupMethods } from './backup/methods.ts'
 import { logMethods } from './logs/methods.ts'
 import { marketplaceMethods } from './marketplace/methods.ts'
 import { metricsMethods } from './metrics/methods.ts'
+import { wireguardMethods } from './network/gateways/methods.ts'
 import { isolationMethods } from './network/isolation/methods.ts'
 import { acmeMethods } from './network/acme/methods.ts'
 import { checkMethods } from './network/checks/methods.ts'
@@ -22,6 +23,7 @@ export const methods = [
   ...serviceMethods,
   ...backupMethods,
   ...networkMethods,
+  ...wireguardMethods,
   ...isolationMethods,
   ...acmeMethods,
   ...checkMethods,

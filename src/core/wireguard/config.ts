@@ -1,3 +1,6 @@
+/** An Ethernet's 1500 bytes, less the headers of IPv6, UDP and WireGuard. */
+export const DEFAULT_MTU = 1420
+
 /** What Croft keeps of a WireGuard file. Nothing in it is a command. Keys are in base64. */
 export interface WireguardConfig {
   privateKey: string

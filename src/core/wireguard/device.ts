@@ -2,13 +2,10 @@ import { existsSync } from 'node:fs'
 import { z } from 'zod'
 import { ensurePrograms } from '../programs/programs.ts'
 import { run, type Command } from '../run.ts'
-import type { WireguardConfig } from './config.ts'
+import { DEFAULT_MTU, type WireguardConfig } from './config.ts'
 import { renderSetconf } from './render.ts'
 import { parseDump, type DeviceStatus } from './status.ts'
 import { startUserspace, stopUserspace } from './userspace.ts'
-
-/** An Ethernet's 1500 bytes, less the headers of IPv6, UDP and WireGuard. */
-export const DEFAULT_MTU = 1420
 
 /** `wg` waits for ever on a wireguard-go that hangs. */
 const OPTIONS = { kind: 'Network', timeout: 10_000 } as const

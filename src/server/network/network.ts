@@ -57,9 +57,13 @@ export class Network {
     const ca = await CertificateAuthority.open({ directory: join(paths.data, 'ca') })
     const front = await Front.open({ paths, log, ca }, programs)
     const router = options.sandboxes
-      ? await Router.open({ store, instance: paths.instance, log, programs }).catch(
-          (error: unknown) => CroftError.from(error, 'Network'),
-        )
+      ? await Router.open({
+          store,
+          instance: paths.instance,
+          runDir: paths.run,
+          log,
+          programs,
+        }).catch((error: unknown) => CroftError.from(error, 'Network'))
       : null
     const problems = new Problems(log)
     const network = new Network(ca, { store, log, front, router, problems })

@@ -2,12 +2,14 @@ import type { Logger } from 'pino'
 import { t } from './messages.ts'
 
 export interface Problem {
-  kind: 'edge' | 'firewall' | 'subnet' | 'port'
+  kind: 'edge' | 'firewall' | 'subnet' | 'gateway' | 'port'
   text: string
   /** Null if it concerns the whole server. */
   packageId: string | null
   /** The port that does not answer because of it. */
   port?: number
+  /** The id of the imported gateway that it concerns. */
+  gateway?: string
 }
 
 export type ProblemListener = (text: string, packageId: string | null) => void
@@ -49,6 +51,6 @@ export class Problems {
 }
 
 /** Not the text, which may quote another process id at every attempt. */
-function identityOf({ kind, packageId, port }: Problem): string {
-  return JSON.stringify([kind, packageId, port])
+function identityOf({ kind, packageId, port, gateway }: Problem): string {
+  return JSON.stringify([kind, packageId, port, gateway])
 }

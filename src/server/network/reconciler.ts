@@ -49,6 +49,8 @@ export class Reconciler {
       inputs = latest
     }
     this.#running.defer(store.watch((state) => state.public.packageData, onChange))
+    const ofGateways = (state: State): unknown => state.public.serverInfo.network.wireguard
+    this.#running.defer(store.watch(ofGateways, () => void this.settled()))
     this.#running.use(setInterval(() => void this.survey(), SURVEY_INTERVAL).unref())
   }
 
@@ -74,6 +76,7 @@ export class Reconciler {
     const { listen, subnet } = store.state.private.network
     const { gateways, defaultGateway, routes } = await surveyHost(listen)
     if (router instanceof Router) gateways[SANDBOX_GATEWAY] = sandboxGateway(gatewayAddress(subnet))
+    if (router instanceof Router) Object.assign(gateways, router.importedGateways())
 
     const { state } = store
     const isCurrent =
@@ -132,5 +135,6 @@ function inputsOf(state: State): unknown {
     entry.hosts,
     dependenciesOf(entry),
     entry.isolation,
+    entry.outboundGateway,
   ])
 }

@@ -9,12 +9,16 @@ import { NameService } from './dns/name-service.ts'
 import { findConflicts } from './firewall/conflicts.ts'
 import { Firewall } from './firewall/firewall.ts'
 import { firewallPlan, forwardsOf, type Endpoint } from './firewall/plan.ts'
+import { gatewayChains } from './gateways/chains.ts'
+import { Gateways } from './gateways/gateways.ts'
+import { importedGateways } from './gateways/imported.ts'
 import { borrowedInterfaces, startForwarding, stopForwarding } from './host/forwarding.ts'
 import { Links } from './host/links.ts'
 import { hostSockets, type Programs } from './host/sockets.ts'
 import { containerBridges, type Route } from './host/survey.ts'
 import { t } from './messages.ts'
 import { portTaken, type Problem } from './problems.ts'
+import type { Gateway } from './state.ts'
 import { chooseSubnet, claims, gatewayAddress, slotAddress } from './subnet.ts'
 
 /** A program that takes a whole range must not bring a notification for every port of it. */
@@ -23,6 +27,7 @@ const MAX_CONFLICTS_REPORTED = 8
 export interface RouterOptions {
   store: StateStore
   instance: string
+  runDir: string
   log: Logger
   programs: Programs
 }
@@ -33,12 +38,14 @@ export class Router {
   readonly #links: Links
   readonly #firewall: Firewall
   readonly #names: NameService
+  readonly #gateways: Gateways
 
   private constructor(options: RouterOptions, links: Links, names: NameService) {
     this.#options = options
     this.#links = links
     this.#firewall = new Firewall(options.instance, options.log)
     this.#names = names
+    this.#gateways = new Gateways(options)
   }
 
   /** Takes over what an earlier daemon left, without disturbing it. */
@@ -68,7 +75,7 @@ export class Router {
       undo.defer(() => links.remove(links.names.anchor))
       await links.createAnchor(subnet)
     }
-    const router = new Router(options, links, await NameService.start(store))
+    const router = new Router(options, links, await NameService.start(store, instance))
     undo.move()
     return router
   }
@@ -93,11 +100,12 @@ export class Router {
       exemptions,
       containerBridges: containerBridges(routes),
     })
-    await this.#firewall.apply(plan)
+    const ways = this.#gateways.plan(routes)
+    await this.#firewall.apply(plan, gatewayChains(ways))
     // Only now, with the rules in place that keep the machine from routing for others.
     await startForwarding([...state.private.network.forwarding, ...links])
 
-    const problems = this.#overlaps(routes)
+    const problems = [...this.#overlaps(routes), ...(await this.#gateways.apply(ways, routes))]
     for (const { packageId, socket } of conflicts) {
       const reported = problems.filter((problem) => problem.packageId === packageId)
       if (reported.length === MAX_CONFLICTS_REPORTED) continue
@@ -108,7 +116,12 @@ export class Router {
 
   /** Makes the next `apply` restore rules that someone else has removed. */
   check(): Promise<void> {
+    this.#gateways.check()
     return this.#firewall.check()
+  }
+
+  importedGateways(): Record<string, Gateway> {
+    return importedGateways(this.#options.store.state, this.#options.instance)
   }
 
   async plug(slot: number, pid: number): Promise<void> {
@@ -127,8 +140,9 @@ export class Router {
     throw new CroftError('Network', t('network.link-gone', { id }))
   }
 
-  detach(): Promise<void> {
-    return this.#names.close()
+  async detach(): Promise<void> {
+    await this.#gateways.detach()
+    await this.#names.close()
   }
 
   /** The rules go last: until then they are all that holds sandboxes and neighbours back. */
@@ -137,6 +151,7 @@ export class Router {
     await this.detach()
     await stopForwarding(store.state.private.network.forwarding)
     for (const name of await this.#links.list()) await this.#links.remove(name)
+    await this.#gateways.stop()
     await this.#firewall.remove()
     await store.update((draft) => {
       Object.assign(draft.private.network, { connected: [], forwarding: [] })

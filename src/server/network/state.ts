@@ -34,6 +34,8 @@ export interface WireguardGateway {
   type: GatewayType
   /** The peer, as `host:port`. */
   endpoint: string
+  /** The address that its host had when it was last found. */
+  endpointAddress?: string
   status: 'connecting' | 'up' | 'down'
   /** Since when it has had this status. */
   since: string

@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises'
 import type { StateStore } from '../../state/model.ts'
 import type { Endpoint } from '../firewall/plan.ts'
+import { upstreamsOf } from '../gateways/upstreams.ts'
+import { mayAskUpstream } from '../isolation/names.ts'
 import { portSpan } from '../ports.ts'
 import { gatewayAddress } from '../subnet.ts'
 import { lookUp } from './answers.ts'
@@ -14,7 +16,7 @@ import { nameserversIn } from './upstream.ts'
  */
 const PORTS = portSpan(253, 32)
 
-/** The resolver, on the gateway's address and with the host's current name servers behind it. */
+/** The resolver, on the gateway's address and with the host's name servers or a gateway's behind it. */
 export class NameService {
   readonly #address: string
   readonly #resolver: Resolver
@@ -26,14 +28,17 @@ export class NameService {
     this.#upstreams = upstreams
   }
 
-  static async start(store: StateStore): Promise<NameService> {
+  static async start(store: StateStore, instance: string): Promise<NameService> {
     const address = gatewayAddress(store.state.private.network.subnet)
     const upstreams = { current: await hostNameservers(address) }
     const resolver = await Resolver.start({
       address,
       ports: PORTS,
       lookup: (name) => lookUp(store.state, name),
-      upstreams: () => upstreams.current,
+      upstreams: (client) =>
+        mayAskUpstream(store.state, client)
+          ? (upstreamsOf(store.state, instance, client) ?? upstreams.current)
+          : [],
     })
     return new NameService(address, resolver, upstreams)
   }

@@ -4,11 +4,10 @@ import { createServer, type Server, type Socket } from 'node:net'
 import { addAbortSignal } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { hasErrno } from '../../../core/error.ts'
-import type { Endpoint } from '../firewall/plan.ts'
 import type { Protocol } from '../host/sockets.ts'
 import { decide, type Lookup } from './answers.ts'
 import { framed, messagesOf } from './stream.ts'
-import { askUpstream } from './upstream.ts'
+import { askUpstream, type Upstream } from './upstream.ts'
 
 /** For each sandbox, so that one cannot starve the others. */
 export const DNS_LIMITS = { forwarded: 128, connections: 16, perConnection: 32 } as const
@@ -20,10 +19,11 @@ export interface ResolverOptions {
   /** The first of these that is free for both protocols is used. */
   ports: readonly number[]
   lookup: Lookup
-  upstreams(): readonly Endpoint[]
+  /** Whom to ask for a client. With nobody, the query fails. */
+  upstreams(client: string): readonly Upstream[]
 }
 
-/** Answers for packages' names, and passes other queries on to the host's own servers. */
+/** Answers for packages' names, and passes other queries on to other servers. */
 export class Resolver {
   readonly port: number
   readonly #options: ResolverOptions
@@ -78,7 +78,7 @@ export class Resolver {
     if (decision.kind === 'answer') return decision.answer
     using place = this.#forwarded.take(client)
     if (!place) return decision.failure
-    const servers = this.#options.upstreams()
+    const servers = this.#options.upstreams(client)
     return (await askUpstream(message, protocol, servers, this.#closed.signal)) ?? decision.failure
   }
 

@@ -14,6 +14,11 @@ const MAX_NAMESERVERS = 3
 const HEAD_START = 1000
 const DEADLINE = 4500
 
+export interface Upstream extends Endpoint {
+  /** The machine's address to ask from, which decides the route. */
+  from?: string
+}
+
 /**
  * The servers in a resolv.conf. A stub on loopback is as good as any, since queries leave from the
  * host. One that names `self` would send them round in a circle.
@@ -30,7 +35,7 @@ export function nameserversIn(resolvConf: string, self: string): Endpoint[] {
 export async function askUpstream(
   query: Buffer,
   protocol: Protocol,
-  servers: readonly Endpoint[],
+  servers: readonly Upstream[],
   closed: AbortSignal,
 ): Promise<Buffer | null> {
   const done = new AbortController()
@@ -64,9 +69,10 @@ export async function askUpstream(
 }
 
 /** A socket of its own gives each query a random port, and takes answers from that server only. */
-async function askByUdp(query: Buffer, server: Endpoint, signal: AbortSignal): Promise<Buffer> {
+async function askByUdp(query: Buffer, server: Upstream, signal: AbortSignal): Promise<Buffer> {
   await using socket = createSocket(isIPv6(server.address) ? 'udp6' : 'udp4')
   socket.on('error', () => undefined)
+  if (server.from !== undefined) await once(socket.bind(0, server.from), 'listening', { signal })
   socket.connect(server.port, server.address)
   await once(socket, 'connect', { signal })
   const messages = on(socket, 'message', { signal }) as AsyncIterable<[Buffer]>
@@ -75,8 +81,9 @@ async function askByUdp(query: Buffer, server: Endpoint, signal: AbortSignal): P
   throw new Error('no answer')
 }
 
-async function askByTcp(query: Buffer, server: Endpoint, signal: AbortSignal): Promise<Buffer> {
-  const socket = addAbortSignal(signal, connect(server.port, server.address))
+async function askByTcp(query: Buffer, server: Upstream, signal: AbortSignal): Promise<Buffer> {
+  const { address: host, port, from: localAddress } = server
+  const socket = addAbortSignal(signal, connect({ host, port, localAddress }))
   socket.write(framed(query))
   for await (const message of messagesOf(socket)) if (answersQuery(message, query)) return message
   throw new Error('no answer')

@@ -3,9 +3,9 @@ import { Id, PackageId } from '../../../core/ids.ts'
 import { own } from '../../../core/own.ts'
 import { Port } from '../../../package/abi/network.ts'
 import { effect } from '../../effects/effect.ts'
-import { findEntry } from '../../services/state.ts'
 import { LOOPBACK_GATEWAY } from '../addresses.ts'
 import { withSecrets } from '../gates.ts'
+import { outboundOf } from '../gateways/outbound.ts'
 import { bindingOf, hostsOf } from '../hosts.ts'
 import { packageAddress } from '../subnet.ts'
 
@@ -50,7 +50,7 @@ export const lookupEffects = {
     run: (_, __, call) =>
       call.observe(
         (state) =>
-          findEntry(state, call.packageId)?.outboundGateway ??
+          outboundOf(state, call.packageId) ??
           state.private.network.defaultGateway ??
           LOOPBACK_GATEWAY,
       ),

@@ -8,7 +8,12 @@ import { turn } from './sysctl.ts'
 const LAST_RESORT_METRIC = 65535
 
 const Routes = z.array(
-  z.object({ dst: z.string(), dev: z.string().optional(), gateway: z.string().optional() }),
+  z.object({
+    type: z.string().optional(),
+    dst: z.string(),
+    dev: z.string().optional(),
+    gateway: z.string().optional(),
+  }),
 )
 
 /** The names of one server's links. Linux allows 15 characters. */
@@ -43,7 +48,7 @@ export class Links {
       kind: 'Network',
     })
     return Routes.parse(JSON.parse(listing))
-      .filter(({ dev }) => !dev?.startsWith(this.names.prefix))
+      .filter(({ type, dev }) => type !== 'throw' && !dev?.startsWith(this.names.prefix))
       .flatMap(({ dst, gateway }) => [dst === 'default' ? [] : dst, gateway ?? []].flat())
   }
 

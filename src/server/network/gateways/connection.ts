@@ -1,0 +1,117 @@
+import { networkInterfaces } from 'node:os'
+import { CroftError } from '../../../core/error.ts'
+import type { WireguardConfig } from '../../../core/wireguard/config.ts'
+import { WireguardDevice } from '../../../core/wireguard/device.ts'
+import { isOn, turn } from '../host/sysctl.ts'
+import type { WireguardGateway } from '../state.ts'
+import { nextAddress, resolveEndpoint } from './endpoint.ts'
+import { Health } from './health.ts'
+import { addressesOf, endpointName, mainPeer, type Imported } from './imported.ts'
+import { t } from './messages.ts'
+import { isV4 } from './networks.ts'
+import { linkOf, markOf, resolverAddress } from './numbers.ts'
+
+/** Milliseconds between lookups of the endpoint. An address gets three handshakes to answer. */
+const LOOKUP_INTERVAL = 15_000
+
+export type Finding = Pick<WireguardGateway, 'status' | 'problem' | 'endpointAddress'>
+
+/** Keeps the link of one gateway, with one file, for as long as this daemon runs. */
+export class Connection {
+  readonly gateway: Imported
+  readonly #instance: string
+  readonly #device: WireguardDevice
+  readonly #onResolved: () => void
+  #health: Health | null = null
+  #address: string | undefined
+  /** The endpoint's address as the link has it. */
+  #given: string | undefined
+  #lastLookup = -Infinity
+
+  constructor(gateway: Imported, instance: string, onResolved: () => void) {
+    this.gateway = gateway
+    this.#instance = instance
+    this.#device = new WireguardDevice(linkOf(instance, gateway.id))
+    this.#onResolved = onResolved
+    this.#address = gateway.info.endpointAddress
+  }
+
+  /** Makes or mends the link, and tells how the gateway is. */
+  async tend(): Promise<Finding> {
+    const endpointAddress = this.#address
+    const found = await this.#examine().catch((error: unknown) => {
+      this.#health = null
+      const problem = t('gateway.link-failed', { cause: CroftError.from(error).message })
+      return { status: 'down', problem } as const
+    })
+    if (found.status !== 'up') this.#lookUp(found.status === 'down')
+    return endpointAddress === undefined ? found : { ...found, endpointAddress }
+  }
+
+  async #examine(): Promise<Finding> {
+    const { config, info } = this.gateway
+    const peer = mainPeer(config)
+    const read = async () =>
+      (await this.#device.status())?.peers.find(({ publicKey }) => publicKey === peer?.publicKey)
+
+    let status = await read()
+    if (!status || !this.#health || !this.#isAsLeft()) {
+      await this.#setUp()
+      this.#health = new Health(Date.now(), peer?.keepalive ?? Infinity)
+      status = await read()
+    }
+    if (this.#address === undefined) {
+      return { status: 'down', problem: t('gateway.unresolved', { endpoint: info.endpoint }) }
+    }
+    const verdict = status ? this.#health.judge(status, Date.now()) : 'connecting'
+    const problem = verdict === 'down' ? t('gateway.no-answer', { endpoint: info.endpoint }) : null
+    return { status: verdict, problem }
+  }
+
+  /** Node lists only the addresses of links that are up. */
+  #isAsLeft(): boolean {
+    const present = networkInterfaces()[this.#device.name]?.map(({ cidr }) => cidr) ?? []
+    const wanted = addressesOf(this.gateway).filter(isV4)
+    return this.#given === this.#address && wanted.every((address) => present.includes(address))
+  }
+
+  async #setUp(): Promise<void> {
+    const { name } = this.#device
+    await this.#device.create()
+    await turn(`ipv4/conf/${name}/forwarding`, true)
+    await turn(`ipv4/conf/${name}/src_valid_mark`, true)
+    // The peer must not become the machine's router by saying so.
+    await turn(`ipv6/conf/${name}/accept_ra`, false)
+    const hasIpv6 = (await isOn(`ipv6/conf/${name}/disable_ipv6`)) === false
+    this.#given = this.#address
+    await this.#device.sync(this.#linkConfig(hasIpv6), markOf(this.#instance, 0))
+  }
+
+  #linkConfig(hasIpv6: boolean): WireguardConfig {
+    const { id, config } = this.gateway
+    const host = this.#address
+    const addresses = addressesOf(this.gateway).filter((address) => hasIpv6 || isV4(address))
+    return {
+      ...config,
+      addresses: [...addresses, `${resolverAddress(this.#instance, id)}/32`],
+      peers: config.peers.map((peer) =>
+        peer === mainPeer(config) && peer.endpoint && host !== undefined
+          ? { ...peer, endpoint: { ...peer.endpoint, host } }
+          : peer,
+      ),
+    }
+  }
+
+  /** Nobody waits for this: a name server that is silent must not hold up the network. */
+  #lookUp(hasFailed: boolean): void {
+    const name = endpointName(this.gateway.config)
+    if (name === null || performance.now() - this.#lastLookup < LOOKUP_INTERVAL) return
+    this.#lastLookup = performance.now()
+    void resolveEndpoint(name).then((addresses) => {
+      const earlier = this.#address
+      if (!hasFailed && addresses.includes(earlier ?? '')) return
+      this.#address = nextAddress(addresses, earlier)
+      if (this.#address !== earlier) this.#onResolved()
+    })
+  }
+}
