@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { method } from '../../api/method.ts'
-import { Domain } from '../domains.ts'
+import { Domain } from '../../../core/domain.ts'
 import { CaCertificate, Contact, ProviderUrl, removeProvider, setProvider } from './providers.ts'
 
 export const acmeMethods = [

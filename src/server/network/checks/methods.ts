@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { PackageId } from '../../../core/ids.ts'
 import { Port } from '../../../package/abi/network.ts'
 import { method } from '../../api/method.ts'
-import { Domain } from '../domains.ts'
+import { Domain } from '../../../core/domain.ts'
 import { DomainCheck, PortCheck, ServedCertificate } from './results.ts'
 
 const GatewayId = z.string().max(64)
