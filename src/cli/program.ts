@@ -1,11 +1,13 @@
 import { Command } from 'commander'
 import { croftVersion } from '../core/installation.ts'
 import * as actions from './commands/actions.ts'
+import * as address from './commands/address.ts'
 import * as backup from './commands/backup.ts'
 import * as call from './commands/call.ts'
 import * as catalog from './commands/catalog.ts'
 import * as control from './commands/control.ts'
 import * as doctor from './commands/doctor.ts'
+import * as domain from './commands/domain.ts'
 import * as exec from './commands/exec.ts'
 import * as inspect from './commands/inspect.ts'
 import * as install from './commands/install.ts'
@@ -27,6 +29,7 @@ import { DEFAULT_DATA_DIR } from './target.ts'
 const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
   ...[catalog, install, update, uninstall, control, services, logs, exec, actions],
+  ...[address, domain],
   ...[backup, restore],
   ...[scaffold, pack, inspect],
   ...[call],

@@ -22,6 +22,7 @@ import { Metrics } from './metrics/metrics.ts'
 import { Sampler } from './metrics/sampler.ts'
 import { adminPortsOf } from './network/admin.ts'
 import { edgeIsRunning } from './network/edge/edge.ts'
+import { closedAdminUrl } from './network/address-rows.ts'
 import { Network } from './network/network.ts'
 import type { Paths } from './paths.ts'
 import { Reserve } from './reserve.ts'
@@ -51,6 +52,8 @@ export interface Server {
   urls: string[]
   /** Plain HTTP on loopback, where the web interface works before its certificate is trusted. */
   localUrl: string | null
+  /** The public address that is off, if the owner may have no other way in. */
+  closedUrl: string | null
   caFingerprint: string
   /** What first-run setup over the network must present; null once that is done. */
   setupCode: string | null
@@ -195,6 +198,7 @@ async function startFeatures(
   return {
     urls: network.adminUrls(),
     localUrl: network.plainLoopbackUrl(),
+    closedUrl: closedAdminUrl(store.state),
     caFingerprint: store.state.public.serverInfo.caFingerprint,
     setupCode: auth.setupCode,
     problems: [...(usable ? [] : [sandboxes.message]), ...network.problems],

@@ -1,3 +1,4 @@
+import { shellWord } from '../invocation.ts'
 import { t } from './messages.ts'
 
 export interface BannerFacts {
@@ -5,6 +6,8 @@ export interface BannerFacts {
   /** HTTPS first. */
   urls: readonly string[]
   localUrl: string | null
+  /** The public address that is off, if the owner may have no other way in. */
+  closedUrl: string | null
   caFingerprint: string
   setupCode: string | null
   problems: readonly string[]
@@ -13,6 +16,9 @@ export interface BannerFacts {
   /** The command that puts `croft` on the PATH; null if it is there. */
   link: string | null
 }
+
+/** On the owner's own machine, for the way in by SSH. */
+const SSH_PORT = 8080
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`)
 
@@ -41,6 +47,7 @@ export function banner(facts: BannerFacts): string {
     link !== null && [t('serve.link'), ...indent([link])],
     // Last, where it stays in sight.
     ...setupLinks(facts),
+    ...waysIn(facts),
     [t('serve.stop')],
   ]
   return sections
@@ -57,5 +64,25 @@ function setupLinks({ urls, localUrl, setupCode }: BannerFacts): string[][] {
   return [
     ...(localUrl === null ? [] : [[t('serve.set-up-here'), ...withCode(localUrl)]]),
     ...(remote === undefined ? [] : [[t('serve.set-up-elsewhere'), ...withCode(remote)]]),
+  ]
+}
+
+function waysIn({ closedUrl, localUrl, setupCode, croft }: BannerFacts): string[][] {
+  if (closedUrl === null || localUrl === null) return []
+  const machine = new URL(closedUrl).hostname.replace(/^\[|\]$/g, '')
+  const local = new URL(localUrl)
+  const code = setupCode === null ? '' : `#code=${setupCode}`
+  return [
+    [
+      t('serve.closed'),
+      ...indent([
+        `ssh -N -L ${SSH_PORT}:${local.hostname}:${local.port || 80} ${machine}`,
+        `http://localhost:${SSH_PORT}/${code}`,
+      ]),
+    ],
+    [
+      t('serve.open-up', { url: new URL(`/${code}`, closedUrl).href }),
+      ...indent([`${croft} address enable --server ${shellWord(closedUrl)}`]),
+    ],
   ]
 }

@@ -155,4 +155,18 @@ export const t = messages({
     fr: 'Pour le configurer depuis un autre appareil, ouvrez :',
     pl: 'Aby skonfigurować go z innego urządzenia, otwórz:',
   },
+  'serve.closed': {
+    en: 'This machine’s public address is off until you say so. To get in from elsewhere, run the first line there and open the second:',
+    de: 'Die öffentliche Adresse dieses Rechners ist aus, bis du sie einschaltest. Um von anderswo hineinzukommen, führe dort die erste Zeile aus und öffne die zweite:',
+    es: 'La dirección pública de esta máquina está desactivada hasta que la actives. Para entrar desde otro equipo, ejecuta en él la primera línea y abre la segunda:',
+    fr: 'L’adresse publique de cette machine reste désactivée tant que vous ne l’activez pas. Pour y accéder d’ailleurs, lancez-y la première ligne et ouvrez la seconde :',
+    pl: 'Adres publiczny tej maszyny jest wyłączony, dopóki go nie włączysz. Aby wejść z innego komputera, uruchom na nim pierwszy wiersz i otwórz drugi:',
+  },
+  'serve.open-up': {
+    en: 'Or open %{url} to the internet:',
+    de: 'Oder öffne %{url} für das Internet:',
+    es: 'O abre %{url} a internet:',
+    fr: 'Ou ouvrez %{url} à Internet :',
+    pl: 'Albo udostępnij %{url} w internecie:',
+  },
 })

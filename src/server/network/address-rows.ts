@@ -1,6 +1,10 @@
+import { isIPv4 } from 'node:net'
 import { z } from 'zod'
 import type { Host } from '../../package/abi/network.ts'
 import { canSwitch, isOn } from '../../package/abi/switches.ts'
+import type { State } from '../state/model.ts'
+import { hostsOf } from './hosts.ts'
+import { localAddresses } from './local-addresses.ts'
 import { AddressKind, inListedOrder, interfacesOf, kindOf, urlOf } from './urls.ts'
 
 export const SwitchRow = z.object({
@@ -37,4 +41,17 @@ export function switchRows(hosts: Record<string, Host>): SwitchRow[] {
       ),
     ),
   )
+}
+
+/**
+ * The server's own public address, while no public one is on and its owner is likely to be far
+ * away. A rented machine may have a private address too, but a home's has no public IPv4 one.
+ */
+export function closedAdminUrl(state: State): string | null {
+  const rows = switchRows(hostsOf(state, null)).filter(({ url }) => url.startsWith('https:'))
+  if (rows.some((row) => row.public && row.on)) return null
+  const locals = localAddresses(state).filter(({ secure }) => !secure)
+  const isAtHome = locals.some((local) => !local.public)
+  const own = locals.find((local) => local.public && (isIPv4(local.address) || !isAtHome))
+  return rows.find(({ address }) => address.hostname === own?.address)?.url ?? null
 }
