@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { Domain } from '../../core/domain.ts'
 import { own } from '../../core/own.ts'
 import { Port } from '../../package/abi/network.ts'
+import { ProviderUrl } from './acme/providers.ts'
 import { addPrivateDomain, addPublicDomain, removeDomain } from './domains.ts'
 import { hostMethods } from './host-method.ts'
 import { domainsOf, hostAt } from './hosts.ts'
@@ -41,7 +42,7 @@ export const domainMethods = [
     input: z.object({
       fqdn: Domain,
       gateway: z.string().optional(),
-      acme: z.string().nullish(),
+      acme: ProviderUrl.nullish(),
       internalPort: Port.optional(),
     }),
     output: z.null(),
