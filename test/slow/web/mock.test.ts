@@ -13,8 +13,10 @@ const PAGES = [
   ]),
   ...['/restore', '/restore?target=usb-drive'],
   ...['', '/from/file', '/hello'].map((page) => `/marketplace${page}`),
-  ...['', '/general', '/security', '/mail', '/diagnostics', '/logs'].map((tab) => `/system${tab}`),
-  ...['', '/instructions', '/actions', '/logs', '/resources', '/terminal'].map(
+  ...['', '/general', '/network', '/security', '/mail', '/diagnostics', '/logs'].map(
+    (tab) => `/system${tab}`,
+  ),
+  ...['', '/instructions', '/actions', '/network', '/logs', '/resources', '/terminal'].map(
     (tab) => `/services/syncthing${tab}`,
   ),
 ]

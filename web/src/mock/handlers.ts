@@ -1,6 +1,9 @@
 import { accountHandlers } from './account.ts'
 import { actionHandlers } from './actions.ts'
+import { addressHandlers } from './addresses.ts'
 import { backupHandlers } from './backups.ts'
+import { certificateHandlers } from './certificates.ts'
+import { gatewayHandlers } from './gateways.ts'
 import { logHandlers } from './logs.ts'
 import { marketplaceHandlers } from './marketplace.ts'
 import { metricsHandlers } from './metrics.ts'
@@ -27,4 +30,7 @@ export const handlers: Handlers = {
   ...marketplaceHandlers,
   ...updateHandlers,
   ...backupHandlers,
+  ...addressHandlers,
+  ...certificateHandlers,
+  ...gatewayHandlers,
 }

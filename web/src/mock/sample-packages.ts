@@ -56,7 +56,7 @@ export function sampleHost(port: number, ...interfaces: Partial<ServiceInterface
     }
   })
   const metadata = { kind: 'ipv4', gateway: 'eth0' } as const
-  const available = [{ ssl: false, public: false, hostname: '192.168.1.20', port, metadata }]
+  const available = [{ ssl: true, public: false, hostname: '192.168.1.20', port, metadata }]
   const binding = {
     enabled: true,
     options: { preferredExternalPort: 80, addSsl: null, secure: null },
@@ -98,6 +98,12 @@ export function samplePackages(): Record<string, PackageEntry> {
     type: 'api',
     masked: true,
   } as const
+  const torrents = sampleHost(9091, {})
+  torrents.bindingRanges[51413] = {
+    ...{ enabled: true, externalStartPort: 51413, numberOfPorts: 10 },
+    addresses: { enabled: [], disabled: [], guaWan: [], available: [] },
+    interface: { id: 'peers', name: 'Peers', description: 'For other clients', scheme: null },
+  }
   const peers = { name: 'Peers', result: 'failure', message: 'No tracker answers' } as const
   const database = { title: 'PostgreSQL', icon: sampleIcon('postgres'), versionRange: '>=15:0' }
   return {
@@ -108,9 +114,19 @@ export function samplePackages(): Record<string, PackageEntry> {
     pages: sampleEntry('pages', running({ primary: HEALTHY })),
     radicale: sampleEntry('radicale', {
       ...running({ primary: HEALTHY }),
+      stateInfo: {
+        state: 'installed',
+        manifest: {
+          ...sampleManifest('radicale'),
+          dependencies: { postgres: { description: null, optional: false, metadata: null } },
+        },
+      },
       currentDependencies: { postgres: { ...database, kind: 'running', healthChecks: [] } },
     }),
-    transmission: sampleEntry('transmission', running({ primary: HEALTHY, peers })),
+    transmission: sampleEntry('transmission', {
+      ...running({ primary: HEALTHY, peers }),
+      hosts: { main: torrents },
+    }),
     postgres: sampleEntry('postgres', { hosts: {} }),
     mosquitto: sampleEntry('mosquitto', { hosts: { main: sampleHost(8883, api) } }),
   }

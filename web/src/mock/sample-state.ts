@@ -1,7 +1,9 @@
 import type { PublicState } from '#src/client/index'
+import { withAddresses } from './available.ts'
 import { withSampleActions } from './sample-actions.ts'
 import { withSampleBackups } from './sample-backups.ts'
-import { sampleHost, samplePackages } from './sample-packages.ts'
+import { sampleNetwork, withSampleNetwork } from './sample-network.ts'
+import { samplePackages } from './sample-packages.ts'
 
 export function sampleState(scenario: string | null): PublicState {
   const isNew = scenario === 'empty' || scenario === 'setup'
@@ -22,20 +24,10 @@ export function sampleState(scenario: string | null): PublicState {
       unreadNotificationCount: isNew ? 0 : 2,
       notificationRevision: 0,
       smtp: null,
-      network: {
-        host: sampleHost(80, { name: 'Croft' }),
-        gateways: {},
-        gatewaySettings: {},
-        wireguard: {},
-        defaultOutbound: null,
-        machineOutbound: false,
-        acme: {},
-        orders: {},
-        mdns: { wanted: null, name: null },
-      },
+      network: sampleNetwork(),
     },
     packageData: isNew ? {} : withSampleActions(samplePackages()),
     backups: { targets: {}, schedules: {}, mailTo: null, jobs: {} },
   }
-  return isNew ? state : withSampleBackups(state)
+  return withAddresses(isNew ? state : withSampleNetwork(withSampleBackups(state)))
 }

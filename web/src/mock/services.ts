@@ -58,17 +58,4 @@ export const serviceHandlers: Handlers = {
     world.update(({ packageData }) => delete packageData[id])
   },
   'package.instructions': (_, { id }) => (id === 'postgres' ? null : INSTRUCTIONS),
-  'package.addresses': ({ state }, { id }) =>
-    Object.values(state.packageData[id]?.hosts ?? {})
-      .flatMap(({ bindings }) => Object.values(bindings))
-      .flatMap(({ interfaces, net }) =>
-        Object.values(interfaces).flatMap(({ id, addressInfo: { sslScheme } }) => {
-          const at = (host: string): string =>
-            `${sslScheme ?? ''}://${host}:${net.assignedSslPort ?? 0}`
-          return [
-            { interface: id, url: at('192.168.1.20'), kind: 'lan' as const },
-            { interface: id, url: at('127.0.0.1'), kind: 'loopback' as const },
-          ]
-        }),
-      ),
 }

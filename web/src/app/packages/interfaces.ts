@@ -1,5 +1,5 @@
 import type { Result } from '#src/client/index'
-import type { ServiceInterface } from '#src/package/abi/network'
+import type { Host, HostnameInfo, ServiceInterface } from '#src/package/abi/network'
 import { isLoopback } from '../session/loopback.ts'
 import type { PackageEntry } from './package.ts'
 
@@ -18,19 +18,44 @@ export function interfacesOf({ hosts }: Pick<PackageEntry, 'hosts'>): Interface[
   return all.toSorted((a, b) => Number(b.type === 'ui') - Number(a.type === 'ui'))
 }
 
+/** As the state spells it, which has no brackets around an IPv6 address. */
+export function hostnameOf({ hostname }: Pick<URL, 'hostname'>): string {
+  return hostname.replace(/[[\]]/g, '')
+}
+
+/** What `hosts` say of the name in `url`. A domain that is both private and public counts as public. */
+export function entryAt(hosts: Host[], url: URL | null): HostnameInfo | undefined {
+  return hosts
+    .flatMap(({ bindings, bindingRanges }) => Object.values({ ...bindingRanges, ...bindings }))
+    .flatMap(({ addresses }) => addresses.available)
+    .findLast(({ hostname }) => url && hostname === hostnameOf(url))
+}
+
 /**
- * The web address that a browser showing `page` most likely reaches: the one on the same host, and
- * of those the one with the same scheme, as plain HTTP suggests that the certificate is not trusted.
+ * First those that a browser showing `page` most likely reaches. Best is the same host, and there the
+ * same scheme, as plain HTTP suggests that the certificate is not trusted. Then comes what is public
+ * if the page is, and of the same kind. `hosts` are the service's and the server's.
  */
-export function addressToOpen(addresses: Address[], page: URL): string | null {
-  const isLocal = isLoopback(page.hostname)
-  const urls = addresses
-    .filter(({ problem, kind }) => problem === undefined && (isLocal || kind !== 'loopback'))
+export function nearestFirst(addresses: Address[], page: URL, hosts: Host[]): Address[] {
+  const way = entryAt(hosts, page)
+  const nearness = (address: Address): number => {
+    const url = URL.parse(address.url)
+    if (isLoopback(page.hostname) ? address.kind === 'loopback' : url?.hostname === page.hostname) {
+      return url?.protocol === page.protocol ? 5 : 4
+    }
+    if (address.kind === 'loopback') return -1
+    const entry = entryAt(hosts, url)
+    const isAsPublic = !entry?.public === !way?.public
+    return 2 * Number(isAsPublic) + Number(entry?.metadata.kind === way?.metadata.kind)
+  }
+  return addresses.toSorted((a, b) => nearness(b) - nearness(a))
+}
+
+/** The nearest of the addresses that work and that a browser can open. */
+export function addressToOpen(addresses: Address[], page: URL, hosts: Host[] = []): string | null {
+  const best = nearestFirst(addresses, page, hosts)
+    .filter(({ problem, kind }) => !problem && (isLoopback(page.hostname) || kind !== 'loopback'))
     .flatMap(({ url }) => URL.parse(url) ?? [])
-    .filter(({ protocol }) => protocol === 'https:' || protocol === 'http:')
-  const sameHost = urls.filter(({ hostname }) =>
-    isLocal ? isLoopback(hostname) : hostname === page.hostname,
-  )
-  const best = sameHost.find(({ protocol }) => protocol === page.protocol) ?? sameHost[0] ?? urls[0]
+    .find(({ protocol }) => protocol === 'https:' || protocol === 'http:')
   return best?.href ?? null
 }

@@ -1,5 +1,6 @@
-import { Component, computed, input } from '@angular/core'
+import { Component, computed, inject, input } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
+import { State } from '../api/state.ts'
 import { injectAddresses } from './addresses.ts'
 import { addressToOpen, interfacesOf } from './interfaces.ts'
 import { t } from './messages.ts'
@@ -32,15 +33,17 @@ export class OpenButton {
   readonly size = input<'s' | 'm'>('m')
   readonly appearance = input('primary')
 
+  readonly #server = inject(State).server
   readonly #addresses = injectAddresses(this.service)
 
   protected readonly t = t
   protected readonly url = computed(() => {
     const addresses = this.#addresses.value() ?? []
+    const hosts = [this.#server().network.host, ...Object.values(this.service().hosts)]
     const urls = interfacesOf(this.service())
       .filter(({ type }) => type === 'ui')
       .map(({ id }) => addresses.filter((address) => address.interface === id))
-      .map((own) => addressToOpen(own, new URL(location.href)))
+      .map((own) => addressToOpen(own, new URL(location.href), hosts))
     return urls.find((url) => url !== null)
   })
 }

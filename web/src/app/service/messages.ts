@@ -99,4 +99,11 @@ export const t = messages({
     fr: 'Ce service n’a pas d’instructions',
     pl: 'Ta usługa nie ma instrukcji',
   },
+  'service.network': {
+    en: 'Network',
+    de: 'Netzwerk',
+    es: 'Red',
+    fr: 'Réseau',
+    pl: 'Sieć',
+  },
 })

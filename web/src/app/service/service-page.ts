@@ -16,6 +16,7 @@ const TABS: Tab[] = [
   { path: '.', label: () => t('service.overview') },
   { path: 'instructions', label: () => t('service.instructions') },
   { path: 'actions', label: () => t('service.actions') },
+  { path: 'network', label: () => t('service.network') },
   { path: 'logs', label: () => t('service.logs') },
   { path: 'resources', label: () => t('service.resources') },
   { path: 'terminal', label: () => t('service.terminal') },

@@ -50,4 +50,11 @@ export const t = messages({
     fr: 'Journaux',
     pl: 'Dzienniki',
   },
+  'system.network': {
+    en: 'Network',
+    de: 'Netzwerk',
+    es: 'Red',
+    fr: 'Réseau',
+    pl: 'Sieć',
+  },
 })

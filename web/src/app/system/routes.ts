@@ -8,6 +8,7 @@ export default [
     children: [
       { path: '', pathMatch: 'full', loadComponent: () => import('./overview/overview.ts') },
       { path: 'general', loadComponent: () => import('./general/general.ts') },
+      { path: 'network', loadComponent: () => import('./network/network.ts') },
       { path: 'security', loadComponent: () => import('./security/security.ts') },
       { path: 'mail', loadComponent: () => import('./mail/mail.ts') },
       { path: 'diagnostics', loadComponent: () => import('./diagnostics/diagnostics.ts') },

@@ -7,6 +7,7 @@ import { t } from './frame-messages.ts'
 const TABS: Tab[] = [
   { path: '.', label: () => t('system.overview') },
   { path: 'general', label: () => t('system.general') },
+  { path: 'network', label: () => t('system.network') },
   { path: 'security', label: () => t('system.security') },
   { path: 'mail', label: () => t('system.mail') },
   { path: 'diagnostics', label: () => t('system.diagnostics') },

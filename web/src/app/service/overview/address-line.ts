@@ -1,8 +1,9 @@
-import { Component, computed, input } from '@angular/core'
+import { Component, computed, inject, input } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
-import { addressToOpen, type Address, type Interface } from '../../packages/interfaces.ts'
+import { addressToOpen, entryAt, type Address, type Interface } from '../../packages/interfaces.ts'
 import { Problem } from '../../ui/problem.ts'
 import { Value } from '../../ui/value.ts'
+import { CurrentService } from '../current-service.ts'
 import { t } from './messages.ts'
 
 @Component({
@@ -40,11 +41,17 @@ import { t } from './messages.ts'
   `,
 })
 export class AddressLine {
+  readonly #service = inject(CurrentService).package
+
   readonly address = input.required<Address>()
   readonly of = input.required<Interface>()
 
   protected readonly t = t
-  protected readonly reach = computed(() => t(`address.${this.address().kind}`))
+  protected readonly reach = computed(() => {
+    const { kind, url } = this.address()
+    const entry = entryAt(Object.values(this.#service().hosts), URL.parse(url))
+    return t(`address.${entry?.public && kind !== 'plugin' ? 'public' : kind}`)
+  })
   protected readonly link = computed(() =>
     this.of().type === 'ui' ? addressToOpen([this.address()], new URL(location.href)) : null,
   )

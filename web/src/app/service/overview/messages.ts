@@ -365,4 +365,18 @@ export const t = messages({
     fr: '%{title} a été désinstallé.',
     pl: 'Odinstalowano %{title}.',
   },
+  'address.public': {
+    en: 'On the internet',
+    de: 'Im Internet',
+    es: 'En internet',
+    fr: 'Sur Internet',
+    pl: 'W internecie',
+  },
+  'interfaces.manage': {
+    en: 'Manage',
+    de: 'Verwalten',
+    es: 'Gestionar',
+    fr: 'Gérer',
+    pl: 'Zarządzaj',
+  },
 })

@@ -1,0 +1,57 @@
+import { Component, computed, inject, input } from '@angular/core'
+import type { Result } from '#src/client/index'
+import { own } from '#src/core/own'
+import { formatDateTime } from '../../i18n/format.ts'
+import { providerName } from '../acme/providers.ts'
+import { Network } from '../network.ts'
+import type { DomainView } from './list.ts'
+import { t } from './messages.ts'
+
+export type Certificate = Result<'net.certificates'>[number]
+
+/** The certificate that a domain is being served with, which need not be the one that was ordered. */
+@Component({
+  selector: 'croft-certificate-note',
+  template: `
+    @for (line of served(); track line) {
+      <p class="muted lines">{{ line }}</p>
+    }
+    @for (line of problems(); track line) {
+      <p class="muted lines trouble">{{ line }}</p>
+    }
+    @if (ordering(); as text) {
+      <p class="muted" role="status">{{ text }}</p>
+    }
+  `,
+  styles: `
+    .trouble {
+      color: var(--tui-text-negative);
+    }
+  `,
+})
+export class CertificateNote {
+  readonly #network = inject(Network)
+  readonly #own = computed(() => {
+    const { fqdn, tlsPorts } = this.domain()
+    return this.certificates().filter((it) => it.hostname === fqdn && tlsPorts.includes(it.port))
+  })
+
+  readonly domain = input.required<DomainView>()
+  readonly certificates = input.required<Certificate[]>()
+
+  protected readonly served = computed(() => new Set(this.#own().flatMap(describe)))
+  protected readonly problems = computed(
+    () => new Set(this.#own().flatMap(({ problem }) => problem ?? [])),
+  )
+  protected readonly ordering = computed(() => {
+    const { fqdn, acme } = this.domain()
+    if (acme === null || own(this.#network.info().orders, fqdn)?.status !== 'ordering') return null
+    return t('certificate.ordering', { provider: providerName(acme) })
+  })
+}
+
+function describe({ issuer, local, notAfter }: Certificate): string[] {
+  if (!issuer || !notAfter) return []
+  const time = formatDateTime(notAfter)
+  return [local ? t('certificate.local', { time }) : t('certificate.issued', { issuer, time })]
+}
