@@ -7,8 +7,10 @@ import type { StateStore } from '../state/model.ts'
 import { LOOPBACK_GATEWAY } from './addresses.ts'
 import { NameService } from './dns/name-service.ts'
 import { findConflicts } from './firewall/conflicts.ts'
+import { EdgeSockets } from './firewall/edge-sockets.ts'
 import { Firewall } from './firewall/firewall.ts'
-import { firewallPlan, forwardsOf, type Endpoint } from './firewall/plan.ts'
+import { forwardsOf } from './firewall/openings.ts'
+import { firewallPlan, type Endpoint } from './firewall/plan.ts'
 import { gatewayChains } from './gateways/chains.ts'
 import { Gateways } from './gateways/gateways.ts'
 import { importedGateways } from './gateways/imported.ts'
@@ -19,7 +21,7 @@ import { containerBridges, type Route } from './host/survey.ts'
 import { t } from './messages.ts'
 import { portTaken, type Problem } from './problems.ts'
 import type { Gateway } from './state.ts'
-import { chooseSubnet, claims, gatewayAddress, slotAddress } from './subnet.ts'
+import { chooseSubnet, claims, gatewayAddress, isParticular, slotAddress } from './subnet.ts'
 
 /** A program that takes a whole range must not bring a notification for every port of it. */
 const MAX_CONFLICTS_REPORTED = 8
@@ -37,6 +39,7 @@ export class Router {
   readonly #options: RouterOptions
   readonly #links: Links
   readonly #firewall: Firewall
+  readonly #edgeSockets = new EdgeSockets()
   readonly #names: NameService
   readonly #gateways: Gateways
 
@@ -80,8 +83,8 @@ export class Router {
     return router
   }
 
-  /** Makes the firewall match the state. `edge` is where sandboxes may connect to the host. */
-  async apply(edge: readonly Endpoint[], routes: Route[]): Promise<Problem[]> {
+  /** Makes the firewall match the state. `listening` is where the edge does. */
+  async apply(listening: readonly Endpoint[], routes: Route[]): Promise<Problem[]> {
     const { store, instance, programs } = this.#options
     const { subnet } = store.state.private.network
     const links = await this.#links.list()
@@ -89,6 +92,7 @@ export class Router {
     await this.#names.refresh()
     await this.#recordForwarding()
 
+    const edge = await this.#edgeSockets.around(listening)
     const sockets = forwardsOf(store.state).length > 0 ? await hostSockets() : []
     const { state } = store
     const conflicts = findConflicts(forwardsOf(state), sockets, gatewayAddress(subnet))
@@ -99,11 +103,15 @@ export class Router {
       edge,
       exemptions,
       containerBridges: containerBridges(routes),
+      onLink: routes
+        .filter(({ router, destination }) => router === null && isParticular(destination))
+        .map(({ destination }) => destination),
     })
     const ways = this.#gateways.plan(routes)
     await this.#firewall.apply(plan, gatewayChains(ways))
     // Only now, with the rules in place that keep the machine from routing for others.
-    await startForwarding([...state.private.network.forwarding, ...links])
+    const tunnels = plan.tunnels.map(({ link }) => link)
+    await startForwarding([...state.private.network.forwarding, ...links, ...tunnels])
 
     const problems = [...this.#overlaps(routes), ...(await this.#gateways.apply(ways, routes))]
     for (const { packageId, socket } of conflicts) {
@@ -162,8 +170,10 @@ export class Router {
   async #recordForwarding(): Promise<void> {
     const { store, log } = this.#options
     const earlier = store.state.private.network.forwarding
-    const uplinks = Object.keys(store.state.public.serverInfo.network.gateways).filter(
-      (name) => name !== LOOPBACK_GATEWAY && name !== SANDBOX_GATEWAY,
+    const { gateways, wireguard } = store.state.public.serverInfo.network
+    // The link of an imported gateway is Croft's own, and takes its setting along when it goes.
+    const uplinks = Object.keys(gateways).filter(
+      (id) => id !== LOOPBACK_GATEWAY && id !== SANDBOX_GATEWAY && !own(wireguard, id),
     )
     const forwarding = await borrowedInterfaces(uplinks, earlier)
     if (isDeepStrictEqual(forwarding, earlier)) return

@@ -40,7 +40,12 @@ export function overlaps(a: string, b: string): boolean {
 
 /** Whether a route to `destination` is a reason to keep sandboxes out of `subnet`. */
 export function claims(destination: string, subnet: string): boolean {
-  return prefixOf(destination) >= SHORTEST_CLAIM && overlaps(destination, subnet)
+  return isParticular(destination) && overlaps(destination, subnet)
+}
+
+/** Whether `destination` is a particular network, and not a way to override the default route. */
+export function isParticular(destination: string): boolean {
+  return prefixOf(destination) >= SHORTEST_CLAIM
 }
 
 /** Stays with `earlier` if it can, since packages write addresses into their configuration. */

@@ -16,7 +16,7 @@ import { backendsOf, stillAllowed, survivesFailure } from './routes.ts'
 import { threadsForThisMachine } from './threads.ts'
 
 /** In the gap that distributions and systemd leave unassigned, so that it owns nothing else. */
-const WORKER_ID = 65529
+export const WORKER_ID = 65529
 const WATCH_INTERVAL = 500
 const MAX_RESTART_DELAY = 30_000
 const RETRY_INTERVAL = 10_000

@@ -1,5 +1,6 @@
 import { listensOn, type HostSocket } from '../host/sockets.ts'
-import { covers, type Exemption, type Forward } from './plan.ts'
+import { covers, type Forward } from './openings.ts'
+import type { Exemption } from './plan.ts'
 
 /** A forwarded port on which a program of the host has since begun to listen. */
 export interface Conflict {
@@ -20,9 +21,9 @@ export function findConflicts(
   return sockets.flatMap((socket) => {
     const { protocol, port } = socket
     const forward = forwards.find((candidate) => covers(candidate, port))
-    const exemptions = (forward?.addresses ?? [])
-      .filter((address) => address !== gateway && listensOn(socket, address))
-      .map((address) => ({ address, protocol, port }))
+    const exemptions = (forward?.doors ?? [])
+      .filter(({ address }) => address !== gateway && listensOn(socket, address))
+      .map(({ address }) => ({ address, protocol, port }))
     return forward && exemptions.length > 0
       ? { packageId: forward.packageId, socket, exemptions }
       : []

@@ -1,25 +1,64 @@
 import { createHash } from 'node:crypto'
+import { isIPv6 } from 'node:net'
 import type { Logger } from 'pino'
 import { run } from '../../../core/run.ts'
+import { linkNames } from '../host/links.ts'
 import { forgetFlowsOf, forgetStaleFlows } from './flows.ts'
+import { HostPolicy } from './iptables/host-policy.ts'
 import type { FirewallPlan } from './plan.ts'
 import { renderChains } from './ruleset.ts'
 import { renderEach, type Chains } from './syntax.ts'
 
-/** The server's one nftables table. Each change to it is a single transaction. */
+/**
+ * The server's one nftables table, each change to which is a single transaction, and the way for
+ * its links through the host's own firewall.
+ */
 export class Firewall {
   readonly #table: string
   readonly #log: Logger
+  readonly #hostPolicy: HostPolicy
   #revision: string | null = null
+  /** What the host's firewall was last opened for. Null if that must be checked. */
+  #opened: string | null = null
 
   constructor(instance: string, log: Logger) {
     this.#table = `inet croft-${instance}`
     this.#log = log
+    this.#hostPolicy = new HostPolicy(`croft-${instance}`, log)
   }
 
   /** `more` are the chains of other features, under names of their own. They may `goto refuse`. */
   async apply(plan: FirewallPlan, ...more: Chains[]): Promise<void> {
-    const chains = [renderChains(plan), ...more.map(renderEach)].join('')
+    await this.#write([renderChains(plan), ...more.map(renderEach)].join(''), plan)
+    // Only now, since the table is all that then holds these links back.
+    await this.#openHostPolicy(plan)
+  }
+
+  /** Makes the next `apply` write again if someone, say by `nft flush ruleset`, has undone it. */
+  async check(): Promise<void> {
+    const command = ['nft', 'list', 'chain', ...this.#table.split(' '), 'revision'] as const
+    const listing = await run(command).catch(() => '')
+    if (!listing.includes(`"${this.#revision ?? ''}"`)) this.#revision = null
+    this.#opened = null
+  }
+
+  /** Forgets the connections of a sandbox that has gone. */
+  forget(address: string): Promise<void> {
+    return this.#tidy(forgetFlowsOf(address))
+  }
+
+  async remove(): Promise<void> {
+    await this.#hostPolicy.close()
+    try {
+      await this.#run(`delete table ${this.#table}`)
+    } catch (err) {
+      // Where nftables has never worked, that must not make the shutdown fail too.
+      if (this.#revision !== null) throw err
+      this.#log.warn({ err }, 'cannot remove the firewall table')
+    }
+  }
+
+  async #write(chains: string, plan: FirewallPlan): Promise<void> {
     const revision = createHash('sha256').update(chains).digest('hex').slice(0, 16)
     if (revision === this.#revision) return
 
@@ -33,26 +72,15 @@ export class Firewall {
     await this.#tidy(forgetStaleFlows(plan))
   }
 
-  /** Makes the next `apply` write again if someone, say by `nft flush ruleset`, has undone it. */
-  async check(): Promise<void> {
-    const command = ['nft', 'list', 'chain', ...this.#table.split(' '), 'revision'] as const
-    const listing = await run(command).catch(() => '')
-    if (!listing.includes(`"${this.#revision ?? ''}"`)) this.#revision = null
-  }
-
-  /** Forgets the connections of a sandbox that has gone. */
-  forget(address: string): Promise<void> {
-    return this.#tidy(forgetFlowsOf(address))
-  }
-
-  async remove(): Promise<void> {
-    try {
-      await this.#run(`delete table ${this.#table}`)
-    } catch (err) {
-      // Where nftables has never worked, that must not make the shutdown fail too.
-      if (this.#revision !== null) throw err
-      this.#log.warn({ err }, 'cannot remove the firewall table')
-    }
+  async #openHostPolicy({ instance, sandboxes, tunnels }: FirewallPlan): Promise<void> {
+    const { prefix, tunnelPrefix } = linkNames(instance)
+    const routed = sandboxes.length > 0 ? [`${prefix}+`] : []
+    const local = tunnels.length > 0 ? [...routed, `${tunnelPrefix}+`] : routed
+    const hasIpv6 = tunnels.some(({ addresses }) => addresses.some((one) => isIPv6(one)))
+    const wanted = JSON.stringify([local, hasIpv6])
+    if (wanted === this.#opened) return
+    await this.#hostPolicy.open({ local, routed }, hasIpv6 ? ['ipv4', 'ipv6'] : ['ipv4'])
+    this.#opened = wanted
   }
 
   /** Declaring the table first makes `script` work whether or not it was there. */

@@ -3,7 +3,8 @@ import { CroftError } from '../../../core/error.ts'
 import { run } from '../../../core/run.ts'
 import { DNS_PORT } from '../ports.ts'
 import { gatewayAddress, overlaps } from '../subnet.ts'
-import { covers, type Endpoint, type FirewallPlan } from './plan.ts'
+import { covers } from './openings.ts'
+import type { Endpoint, FirewallPlan } from './plan.ts'
 
 /*
  * The kernel translates a flow once, at its first packet. A UDP peer that keeps sending would
@@ -59,7 +60,9 @@ function destinationOf({ address, port }: Endpoint, plan: FirewallPlan): Endpoin
   const isExempt = plan.exemptions.some(
     (exempt) => exempt.protocol === 'udp' && exempt.address === address && exempt.port === port,
   )
-  const forward = plan.forwards.find((one) => covers(one, port) && one.addresses.includes(address))
+  const forward = plan.forwards.find(
+    (one) => covers(one, port) && one.doors.some((door) => door.address === address),
+  )
   if (isExempt || !forward) return null
   return { address: forward.to.address, port: forward.to.port + port - forward.port }
 }

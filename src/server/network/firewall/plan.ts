@@ -1,28 +1,14 @@
-import { isIPv4 } from 'node:net'
 import { own } from '../../../core/own.ts'
-import type { Binding, RangeBinding } from '../../../package/abi/network.ts'
-import { findEntry } from '../../services/state.ts'
 import type { State } from '../../state/model.ts'
-import { servedOn } from '../addresses.ts'
 import type { Protocol } from '../host/sockets.ts'
 import { allHosts } from '../hosts.ts'
-import { accessOf } from '../isolation/peers.ts'
-import { slotAddress } from '../subnet.ts'
+import { publicNeighbours, reachesOf, type Reach } from '../isolation/plan.ts'
+import type { Door } from './doors.ts'
+import { edgeDoorsOf, forwardsOf, type Forward } from './openings.ts'
 
 export interface Endpoint {
   address: string
   port: number
-}
-
-/** `count` ports, TCP and UDP, that lead from addresses of the machine into a sandbox. */
-export interface Forward {
-  packageId: string
-  addresses: string[]
-  port: number
-  count: number
-  to: Endpoint
-  /** It leads around a gate, and so is for the host and for dependents only. */
-  restricted: boolean
 }
 
 /** A forwarded port that is left to a program of the host. */
@@ -35,19 +21,31 @@ export interface Surroundings {
   instance: string
   /** Where on the gateway's address the resolver listens. */
   resolverPort: number | null
-  /** Where the edge is known to listen. */
+  /** Where the edge is known to have sockets. Any other port of the host is not Croft's to filter. */
   edge: readonly Endpoint[]
   exemptions: Exemption[]
   /** Those of Docker and its like. What is behind them is the host's, and not the LAN. */
   containerBridges: string[]
+  /** The IPv4 networks that the machine reaches without a router. */
+  onLink: string[]
 }
 
-export interface FirewallPlan extends Surroundings {
+/** The link of an imported gateway. */
+export interface Tunnel {
+  link: string
+  addresses: string[]
+  /** Whether its clients may ask for private domains. */
+  servesNames: boolean
+}
+
+export interface FirewallPlan extends Omit<Surroundings, 'edge' | 'onLink'> {
   subnet: string
-  slots: number[]
-  /** The first may open connections to the second. */
-  dependencies: [from: number, to: number][]
+  sandboxes: Reach[]
+  publicNeighbours: string[]
+  /** The edge's sockets that are switched on, and those that are not. */
+  edge: { doors: Door[]; shut: Endpoint[] }
   forwards: Forward[]
+  tunnels: Tunnel[]
   /** Interfaces that forward for the sandboxes' sake alone. */
   borrowed: { name: string; isBridge: boolean }[]
 }
@@ -55,19 +53,18 @@ export interface FirewallPlan extends Surroundings {
 export function firewallPlan(state: State, surroundings: Surroundings): FirewallPlan {
   const { subnet, forwarding } = state.private.network
   const { gateways } = state.public.serverInfo.network
-  const slots = connectedSlots(state)
+  const { edge, onLink, ...rest } = surroundings
+  const held = new Set(edge.map(keyOf))
+  const doors = edgeDoorsOf(state).filter((door) => held.has(keyOf(door)))
+  const open = new Set(doors.map(keyOf))
   return {
-    ...surroundings,
-    edge: surroundings.edge.filter(({ address }) => isIPv4(address)),
+    ...rest,
     subnet,
-    slots: [...slots.values()],
-    dependencies: [...slots].flatMap(([id, from]) => {
-      const entry = findEntry(state, id)
-      return [...slots]
-        .filter(([other]) => entry && accessOf(entry, other))
-        .map(([, to]): [number, number] => [from, to])
-    }),
+    sandboxes: reachesOf(state),
+    publicNeighbours: publicNeighbours(state, onLink),
+    edge: { doors, shut: edge.filter((endpoint) => !open.has(keyOf(endpoint))) },
     forwards: forwardsOf(state),
+    tunnels: tunnelsOf(state),
     borrowed: forwarding.map((name) => ({
       name,
       isBridge: own(gateways, name)?.ipInfo.deviceType === 'bridge',
@@ -75,37 +72,18 @@ export function firewallPlan(state: State, surroundings: Surroundings): Firewall
   }
 }
 
-export function forwardsOf(state: State): Forward[] {
-  const slots = connectedSlots(state)
-  return allHosts(state).flatMap(({ packageId, host }) => {
-    const slot = packageId === null ? undefined : slots.get(packageId)
-    if (packageId === null || slot === undefined) return []
-    const address = slotAddress(state.private.network.subnet, slot)
-
-    const all = [...Object.entries(host.bindings), ...Object.entries(host.bindingRanges)]
-    return all.flatMap(([internalPort, binding]) => {
-      const { port, count } = forwardedPorts(binding)
-      const addresses = port === null ? [] : servedOn(binding, port)
-      if (port === null || addresses.length === 0) return []
-      const to = { address, port: Number(internalPort) }
-      const restricted = 'options' in binding && Boolean(binding.options.addSsl?.auth)
-      return { packageId, addresses, port, count, to, restricted }
-    })
-  })
+export function keyOf({ address, port }: Endpoint): string {
+  return `${address} . ${port}`
 }
 
-export function covers(forward: Forward, port: number): boolean {
-  return port >= forward.port && port < forward.port + forward.count
-}
-
-function forwardedPorts(binding: Binding | RangeBinding): { port: number | null; count: number } {
-  return 'net' in binding
-    ? { port: binding.net.assignedPort, count: 1 }
-    : { port: binding.externalStartPort, count: binding.numberOfPorts }
-}
-
-function connectedSlots(state: State): Map<string, number> {
-  const { links, connected } = state.private.network
-  const live = Object.entries(links).filter(([id]) => connected.includes(id))
-  return new Map(live.map(([id, { slot }]) => [id, slot]))
+function tunnelsOf(state: State): Tunnel[] {
+  const { gateways, wireguard } = state.public.serverInfo.network
+  const named = allHosts(state).flatMap(({ host }) => Object.values(host.privateDomains).flat())
+  return Object.entries(gateways)
+    .filter(([id]) => own(wireguard, id))
+    .map(([id, { type, ipInfo }]) => ({
+      link: ipInfo.name,
+      addresses: ipInfo.subnets.map((subnet) => subnet.replace(/\/\d+$/, '')),
+      servesNames: type !== 'outbound-only' && named.includes(id),
+    }))
 }

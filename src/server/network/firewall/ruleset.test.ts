@@ -7,7 +7,8 @@ import { bindRange } from '../ranges.ts'
 import { findConflicts } from './conflicts.ts'
 import { staleFlows } from './flows.ts'
 import { dependenciesOf } from '../isolation/peers.ts'
-import { firewallPlan, forwardsOf, type Surroundings } from './plan.ts'
+import { forwardsOf } from './openings.ts'
+import { firewallPlan, type Surroundings } from './plan.ts'
 import { renderChains } from './ruleset.ts'
 
 const BARE: Surroundings = {
@@ -16,6 +17,7 @@ const BARE: Surroundings = {
   edge: [],
   exemptions: [],
   containerBridges: [],
+  onLink: [],
 }
 
 function busyState() {
