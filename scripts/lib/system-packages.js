@@ -37,6 +37,7 @@ const TEST = {
   e2fsprogs: program('mkfs.ext4'),
   gpg: program('gpg'),
   'gpg-agent': program('gpg-agent'),
+  iptables: program('iptables-nft'),
   mmdebstrap: program('mmdebstrap'),
   openssl: program('openssl'),
   pebble: program('pebble'),

@@ -11,6 +11,7 @@ import * as domain from './commands/domain.ts'
 import * as exec from './commands/exec.ts'
 import * as inspect from './commands/inspect.ts'
 import * as install from './commands/install.ts'
+import * as isolation from './commands/isolation.ts'
 import * as lifecycle from './commands/lifecycle.ts'
 import * as logs from './commands/logs.ts'
 import * as scaffold from './commands/new.ts'
@@ -30,6 +31,7 @@ const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
   ...[catalog, install, update, uninstall, control, services, logs, exec, actions],
   ...[address, domain],
+  ...[isolation],
   ...[backup, restore],
   ...[scaffold, pack, inspect],
   ...[call],

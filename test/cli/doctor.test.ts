@@ -49,15 +49,15 @@ test('finds a data directory whose file system cannot hold volumes', async () =>
 
 test('warns of another firewall that drops forwarded traffic', async () => {
   const rules =
-    'table ip filter { chain FORWARD { type filter hook forward priority 0; policy drop; }; }'
+    'table inet filter { chain forward { type filter hook forward priority 0; policy drop; }; }'
   const { problems, exitCode } = await examine((host) => host.run(['nft', rules]))
-  const message = expect.stringContaining('ip filter FORWARD')
+  const message = expect.stringContaining('inet filter forward')
   expect(problems).toContainEqual(expect.objectContaining({ status: 'warning', message }))
   expect(exitCode).toBe(0)
 })
 
 test('is content once that firewall has a rule for the sandboxes', async () => {
-  const rules = `table ip filter {
+  const rules = `table inet filter {
     chain user { iifname "croft*" accept; }
     chain FORWARD { type filter hook forward priority 0; policy drop; jump user; }
     chain INPUT { type filter hook input priority 0; policy drop; }
@@ -65,6 +65,15 @@ test('is content once that firewall has a rule for the sandboxes', async () => {
   const { problems } = await examine((host) => host.run(['nft', rules]))
   const ids = problems.map(({ id }: any) => id).filter((id: string) => id.startsWith('firewall'))
   expect(ids).toEqual(['firewall-input'])
+})
+
+test('leaves Docker’s policy to the server, and the ports to the owner', async () => {
+  const { problems } = await examine(async (host) => {
+    await host.run(['iptables-nft', '--policy', 'FORWARD', 'DROP'])
+    await host.run(['iptables-legacy', '--policy', 'INPUT', 'DROP'])
+  })
+  const ids = problems.map(({ id }: any) => id).filter((id: string) => id.startsWith('firewall'))
+  expect(ids).toEqual(['firewall-ports'])
 })
 
 test('where sandboxes cannot run, the server starts and says why', async () => {

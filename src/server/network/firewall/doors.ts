@@ -1,4 +1,4 @@
-import { isIP } from 'node:net'
+import { BlockList, isIP, isIPv4 } from 'node:net'
 import { own } from '../../../core/own.ts'
 import { SANDBOX_GATEWAY } from '../../../package/abi/network.ts'
 import type { State } from '../../state/model.ts'
@@ -24,6 +24,8 @@ interface Way {
   gateway: string
   link: string
   addresses: string[]
+  /** The networks that it is plugged into. A tunnel has none. */
+  subnets: string[]
 }
 
 /**
@@ -49,12 +51,14 @@ export function doorsOf(state: State, offers: Exposure[][], extras: Exposure[] =
 
 /**
  * Linux answers for any of its addresses on any interface, which a subnet router and a machine with
- * two cables rely on. So another interface's door is open to whoever is offered, on his own, all
- * that is behind it.
+ * two cables rely on. So another interface's door is open to those whose own gateway offers
+ * them all that is behind it.
  */
 function admitsBy(way: Way, { address }: Exposure, here: Exposure[], offers: Exposure[][]): Admits {
   const isOnWay = ({ gateway }: Exposure): boolean => gateway === way.gateway
   if (way.addresses.includes(address)) return admits(here.filter(isOnWay))
+  // With a cable and Wi-Fi to one network, a packet for either address may come by either link.
+  if (way.subnets.some((subnet) => contains(subnet, address))) return admits(here)
 
   const isSameFamily = (other: string): boolean => isIP(other) === isIP(address)
   const hasFamily = way.addresses.some(isSameFamily)
@@ -83,6 +87,7 @@ function waysOf(state: State): Way[] {
     .map(([gateway, { ipInfo }]) => ({
       gateway,
       link: ipInfo.name,
+      subnets: own(wireguard, gateway) ? [] : ipInfo.subnets,
       addresses: locals.filter((one) => one.gateway === gateway).map(({ address }) => address),
     }))
     .filter(({ gateway, addresses }) => addresses.length > 0 || own(wireguard, gateway))
@@ -91,4 +96,12 @@ function waysOf(state: State): Way[] {
 /** No packet for these gets in from another machine, so they need no rule about links. */
 function isForThisMachine({ gateway, address }: Exposure): boolean {
   return gateway === SANDBOX_GATEWAY || address === '::1' || address.startsWith('127.')
+}
+
+function contains(subnet: string, address: string): boolean {
+  const familyOf = (one: string): 'ipv4' | 'ipv6' => (isIPv4(one) ? 'ipv4' : 'ipv6')
+  const [network = '', prefix] = subnet.split('/')
+  const list = new BlockList()
+  list.addSubnet(network, Number(prefix), familyOf(network))
+  return list.check(address, familyOf(address))
 }

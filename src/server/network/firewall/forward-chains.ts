@@ -39,6 +39,7 @@ export function forwardChains(terms: Terms): Chains {
       'drop',
     ],
     to_sandbox: toSandbox(terms),
+    private_only: [`${CLIENT} ${IPV4.privateRanges} accept`, 'goto refuse'],
     ...toOutside(terms),
     only_replies: [...REPLIES, 'drop'],
     not_a_router: [
@@ -75,12 +76,11 @@ function admit({ doors, port, count, to }: Forward): string[] {
     doors.filter((door) => door.public === isPublic).map(({ address }) => address)
   const barred = byLink((door) => door.barred)
   const privateOn = byLink((door) => door.privateOn)
-  const outsider = `${CLIENT} != ${IPV4.privateRanges}`
   return [
     ...anyOf(`${match} iifname . ${ASKED_FOR}`, barred, 'goto refuse'),
-    ...anyOf(`${match} ${outsider} iifname . ${ASKED_FOR}`, privateOn, 'goto refuse'),
+    ...anyOf(`${match} iifname . ${ASKED_FOR}`, privateOn, 'goto private_only'),
     ...anyOf(`${match} ${ASKED_FOR}`, addresses(true), 'accept'),
-    ...anyOf(`${match} ${CLIENT} ${IPV4.privateRanges} ${ASKED_FOR}`, addresses(false), 'accept'),
+    ...anyOf(`${match} ${ASKED_FOR}`, addresses(false), 'goto private_only'),
   ]
 }
 

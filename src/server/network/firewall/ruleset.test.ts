@@ -42,7 +42,7 @@ function busyState() {
   state.private.network.connected.pop()
   state.private.network.forwarding = ['eth0', 'br0']
   const { gateways } = state.public.serverInfo.network
-  gateways.br0 = gateways.lxcbr0!
+  gateways.br0 = { ...gateways.lxcbr0!, ipInfo: { ...gateways.lxcbr0!.ipInfo, name: 'br0' } }
   return state
 }
 
