@@ -5,7 +5,6 @@ import { logMethods } from './logs/methods.ts'
 import { marketplaceMethods } from './marketplace/methods.ts'
 import { metricsMethods } from './metrics/methods.ts'
 import { wireguardMethods } from './network/gateways/methods.ts'
-import { isolationMethods } from './network/isolation/methods.ts'
 import { acmeMethods } from './network/acme/methods.ts'
 import { checkMethods } from './network/checks/methods.ts'
 import { networkMethods } from './network/methods.ts'
@@ -24,7 +23,6 @@ export const methods = [
   ...backupMethods,
   ...networkMethods,
   ...wireguardMethods,
-  ...isolationMethods,
   ...acmeMethods,
   ...checkMethods,
   ...logMethods,

@@ -8,6 +8,7 @@ import { reassignPort } from './bindings.ts'
 import { domainMethods } from './domain-methods.ts'
 import { gatewaySettingMethods } from './gateway-setting-methods.ts'
 import { hostPorts } from './host/sockets.ts'
+import { isolationMethods } from './isolation/methods.ts'
 import { AddressKind, interfaceUrls } from './urls.ts'
 
 const AddressRow = z.object({
@@ -50,6 +51,7 @@ export const networkMethods = [
   ...addressMethods,
   ...domainMethods,
   ...gatewaySettingMethods,
+  ...isolationMethods,
 
   method('net.problems', {
     description: 'List what is wrong with the network now, each with its remedy.',

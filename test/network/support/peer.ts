@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import { createServer as createHttpServer } from 'node:http'
 import { get } from 'node:https'
 import { connect, createServer, type Socket } from 'node:net'
+import { connect as connectTls } from 'node:tls'
 import { text } from 'node:stream/consumers'
 import packet from 'dns-packet'
 import { framed, messagesOf } from '../../../src/server/network/dns/stream.ts'
@@ -22,6 +23,7 @@ interface Options {
 const closers = new Map<number, (() => unknown)[]>()
 const held = new Map<string, Socket>()
 const heard: string[] = []
+const accepted = new Set<Socket>()
 
 const deadline = ({ expectSilence }: Options) =>
   AbortSignal.timeout(expectSilence ? SILENCE : PATIENCE)
@@ -45,6 +47,7 @@ const peer = {
   async listen(port: number, label: string, protocols = ['tcp', 'udp'], address = '0.0.0.0') {
     if (protocols.includes('tcp')) {
       const server = createServer((socket) => {
+        accepted.add(socket.on('close', () => accepted.delete(socket)))
         socket.on('data', () => socket.write(`${label} ${socket.remoteAddress}`))
         socket.on('error', () => undefined)
       })
@@ -104,8 +107,39 @@ const peer = {
   udp: (host: string, port: number, options: Options = {}) =>
     sendUdp(Buffer.from('hello'), host, port, options).then(String, failure),
 
+  /** Whether a TCP handshake succeeds, whatever the program behind the port would then do. */
+  async knock(host: string, port: number, options: Options = {}) {
+    const socket = connect({ host, port, localAddress: options.from }).on('error', () => undefined)
+    const connected = once(socket, 'connect', { signal: deadline(options) })
+    return connected.then(() => 'open', failure).finally(() => socket.destroy())
+  },
+
+  /** Opens the connection on which `talk` goes on. With `ca`, it speaks TLS. */
+  hold(
+    name: string,
+    host: string,
+    port: number,
+    { from, ca }: { from?: string; ca?: string } = {},
+  ): string | Promise<string> {
+    const tcp = connect({ host, port, localAddress: from }).on('error', () => undefined)
+    const socket = ca ? connectTls({ socket: tcp, host, ca }).on('error', () => undefined) : tcp
+    held.set(name, socket)
+    return peer.talk(name, host, port)
+  },
+
+  /** Has this machine's servers speak unasked, and tells on how many connections. */
+  announce() {
+    for (const socket of accepted) socket.write('news')
+    return accepted.size
+  },
+
+  hangUp: () => accepted.forEach((socket) => socket.destroy()),
+
+  /** How many bytes a held connection has brought. */
+  received: (name: string) => held.get(name)!.bytesRead,
+
   /** Exchanges a message on a connection that stays open under this name. */
-  talk(name: string, host: string, port: number) {
+  talk(name: string, host: string, port: number): string | Promise<string> {
     const socket = held.get(name) ?? connect(port, host).on('error', () => undefined)
     held.set(name, socket)
     if (socket.destroyed) return 'ECONNRESET'

@@ -1,4 +1,4 @@
-import { isIP, isIPv4 } from 'node:net'
+import { isIPv4 } from 'node:net'
 import type { Binding, RangeBinding } from '../../../package/abi/network.ts'
 import type { State } from '../../state/model.ts'
 import { adminPortsOf } from '../admin.ts'
@@ -46,26 +46,23 @@ export function covers(forward: Forward, port: number): boolean {
 
 /** Where the edge is meant to answer: on the admin ports, and wherever it terminates TLS. */
 export function edgeDoorsOf(state: State): Door[] {
-  const bindings = allHosts(state).flatMap(({ packageId, host }) =>
-    Object.values(host.bindings).map((binding) => {
+  const httpPort = adminPortsOf(state)?.http
+  const offers: Exposure[][] = []
+  const redirects: Exposure[] = []
+  for (const { packageId, host } of allHosts(state)) {
+    const domains = Object.keys({ ...host.publicDomains, ...host.privateDomains })
+    for (const binding of Object.values(host.bindings)) {
       const exposures = exposuresOf(state, binding)
-      const isPlain = ({ port }: Exposure): boolean => port === binding.net.assignedPort
-      const tls = exposures.filter((one) => !isPlain(one))
-      return { exposures, offers: packageId === null ? [tls, exposures.filter(isPlain)] : [tls] }
-    }),
-  )
-  const offers = bindings.flatMap((binding) => binding.offers)
-  const all = bindings.flatMap((binding) => binding.exposures)
-  return doorsOf(state, offers, redirectsOf(state, all))
-}
-
-/** A domain's redirect to HTTPS, and its ACME challenge, come to the admin HTTP port. */
-function redirectsOf(state: State, exposures: Exposure[]): Exposure[] {
-  const port = adminPortsOf(state)?.http
-  if (port === undefined) return []
-  return exposures
-    .filter((one) => one.public && isIP(one.hostname) === 0)
-    .map((one) => ({ ...one, port, ssl: false }))
+      const plain = exposures.filter(({ port }) => port === binding.net.assignedPort)
+      const tls = exposures.filter((one) => !plain.includes(one))
+      offers.push(tls, packageId === null ? plain : [])
+      if (httpPort === undefined) continue
+      // A domain's redirect to HTTPS, and its ACME challenge, come to the admin HTTP port.
+      const named = tls.filter(({ hostname }) => domains.includes(hostname))
+      redirects.push(...named.map((one) => ({ ...one, port: httpPort, ssl: false })))
+    }
+  }
+  return doorsOf(state, offers, redirects)
 }
 
 function plainPortsOf(binding: Binding | RangeBinding): { port: number | null; count: number } {
