@@ -110,8 +110,7 @@ export class Router {
     const ways = this.#gateways.plan(routes)
     await this.#firewall.apply(plan, gatewayChains(ways))
     // Only now, with the rules in place that keep the machine from routing for others.
-    const tunnels = plan.tunnels.map(({ link }) => link)
-    await startForwarding([...state.private.network.forwarding, ...links, ...tunnels])
+    await startForwarding([...state.private.network.forwarding, ...links])
 
     const problems = [...this.#overlaps(routes), ...(await this.#gateways.apply(ways, routes))]
     for (const { packageId, socket } of conflicts) {
