@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { isIPv6 } from 'node:net'
 import type { Logger } from 'pino'
 import { run } from '../../../core/run.ts'
+import { linkPrefix } from '../gateways/numbers.ts'
 import { linkNames } from '../host/links.ts'
 import { forgetFlowsOf, forgetStaleFlows } from './flows.ts'
 import { HostPolicy } from './iptables/host-policy.ts'
@@ -73,9 +74,8 @@ export class Firewall {
   }
 
   async #openHostPolicy({ instance, sandboxes, tunnels }: FirewallPlan): Promise<void> {
-    const { prefix, tunnelPrefix } = linkNames(instance)
-    const routed = sandboxes.length > 0 ? [`${prefix}+`] : []
-    const local = tunnels.length > 0 ? [...routed, `${tunnelPrefix}+`] : routed
+    const routed = sandboxes.length > 0 ? [`${linkNames(instance).prefix}+`] : []
+    const local = tunnels.length > 0 ? [...routed, `${linkPrefix(instance)}+`] : routed
     const hasIpv6 = tunnels.some(({ addresses }) => addresses.some((one) => isIPv6(one)))
     const wanted = JSON.stringify([local, hasIpv6])
     if (wanted === this.#opened) return

@@ -1,5 +1,6 @@
 import { isIPv4, isIPv6 } from 'node:net'
 import { PRIVATE_IPV4, PRIVATE_IPV6 } from '../../../core/ip/private.ts'
+import { linkPrefix } from '../gateways/numbers.ts'
 import { linkNames } from '../host/links.ts'
 import { gatewayAddress, slotAddress } from '../subnet.ts'
 import type { FirewallPlan } from './plan.ts'
@@ -35,7 +36,7 @@ export function termsOf(plan: FirewallPlan): Terms {
     ...plan,
     gateway: gatewayAddress(plan.subnet),
     ours: quoted(`${names.prefix}*`),
-    anyTunnel: quoted(`${names.tunnelPrefix}*`),
+    anyTunnel: quoted(`${linkPrefix(plan.instance)}*`),
     anchor: quoted(names.anchor),
     link: (slot) => quoted(names.of(slot)),
     address: (slot) => slotAddress(plan.subnet, slot),

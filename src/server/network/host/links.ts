@@ -19,14 +19,11 @@ const Routes = z.array(
 /** The names of one server's links. Linux allows 15 characters. */
 export function linkNames(instance: string): LinkNames {
   const prefix = `croft${instance}-`
-  const tunnelPrefix = `croftw${instance}-`
-  return { prefix, tunnelPrefix, anchor: `${prefix}gw`, of: (slot) => `${prefix}${slot}` }
+  return { prefix, anchor: `${prefix}gw`, of: (slot) => `${prefix}${slot}` }
 }
 
 export interface LinkNames {
   prefix: string
-  /** Of the links of imported gateways. */
-  tunnelPrefix: string
   anchor: string
   of(slot: number): string
 }
