@@ -53,6 +53,12 @@ export function service(port: number, upstream: number, target: Partial<ServiceT
   } satisfies Listener
 }
 
+/** A public domain on port 443 of loopback. */
+export function domain(name: string, upstream: number, target: Partial<ServiceTarget> = {}) {
+  const own = { id: name, tls: { names: [name] }, nameless: [], domain: true, public: true }
+  return { ...service(443, upstream, target), ...own } satisfies Listener
+}
+
 /** A namespace with an edge in it, and no other part of the server. */
 export class EdgeHost implements AsyncDisposable {
   readonly namespace: Namespace

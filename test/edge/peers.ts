@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { createServer, request, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import { text } from 'node:stream/consumers'
+import type { TLSSocket } from 'node:tls'
 import { WebSocket, WebSocketServer } from 'ws'
 import type { EdgeHost } from './host.ts'
 
@@ -31,7 +32,10 @@ export function webService() {
 
 /** Sends a request on a connection that is left open. */
 export async function send(socket: Socket, path = '/'): Promise<IncomingMessage> {
-  const headers = { connection: 'keep-alive' }
+  const headers = {
+    connection: 'keep-alive',
+    host: (socket as TLSSocket).servername || 'localhost',
+  }
   const sent = request({ path, headers, createConnection: () => socket }).end()
   const [response] = await once(sent, 'response')
   return response
@@ -43,9 +47,9 @@ export async function statusOn(socket: Socket): Promise<number> {
   return response.statusCode!
 }
 
-export async function openWebSocket(host: EdgeHost, port: number): Promise<WebSocket> {
-  const connection = await host.connectTls(port)
-  const socket = new WebSocket('wss://localhost/', { createConnection: () => connection })
+export async function openWebSocket(host: EdgeHost, port: number, servername = 'localhost') {
+  const connection = await host.connectTls(port, { servername })
+  const socket = new WebSocket(`wss://${servername}/`, { createConnection: () => connection })
   await once(socket, 'open')
   return socket.on('error', () => undefined)
 }
@@ -57,14 +61,19 @@ export async function echo(socket: WebSocket, message: string): Promise<string> 
 }
 
 /** Runs `work` while clients, on new connections and on kept ones, send request after request. */
-export async function underLoad(host: EdgeHost, port: number, work: () => Promise<unknown>) {
+export async function underLoad(
+  host: EdgeHost,
+  port: number,
+  work: () => Promise<unknown>,
+  servername = 'localhost',
+) {
   const outcome = { answered: 0, failures: [] as string[] }
   let working = true
 
   async function client(requestsPerConnection: number) {
     while (working && outcome.failures.length < 10) {
       try {
-        const socket = await host.connectTls(port)
+        const socket = await host.connectTls(port, { servername })
         socket.on('error', () => undefined).setMaxListeners(0)
         for (let count = 0; count < requestsPerConnection; count++) {
           const response = await send(socket)

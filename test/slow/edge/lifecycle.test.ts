@@ -4,10 +4,11 @@ import { writeFile } from 'node:fs/promises'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, test } from 'vitest'
+import type { WebSocket } from 'ws'
 import { run } from '../../../src/core/run.ts'
 import { Namespace } from '../../support/namespace.ts'
 import { until } from '../../support/process.ts'
-import { EdgeHost, service } from '../../edge/host.ts'
+import { domain, EdgeHost, service } from '../../edge/host.ts'
 import { echo, openWebSocket, underLoad, webService } from '../../edge/peers.ts'
 
 const MAIN = service(8000, 9000)
@@ -49,20 +50,39 @@ test('the worker has no privileges, and sees only the folder of the API socket',
   expect(readlinkSync(`/proc/${worker.pid}/root`)).toBe(join(host.directory, 'run/api'))
 })
 
-test('reloads fail no request and drop no WebSocket', async () => {
-  const socket = await openWebSocket(host, 8000)
-  const { answered, failures } = await underLoad(host, 8000, async () => {
-    for (let round = 0; round < 25; round++) {
-      const renamed = { ...MAIN, tls: { names: ['localhost', `round${round}.local`] } }
-      await host.apply(renamed, service(8100 + round, 9000))
+test('100 reconfigurations under load fail no request and drop no WebSocket', async () => {
+  const ui = service(443, 9000)
+  const notes = { ...domain('notes.example.com', 9000), addresses: ['127.0.0.1'] }
+  const planFor = (round: number) => [
+    { ...MAIN, tls: { names: [...MAIN.tls.names, `round${round}.local`] } },
+    // Port 8000 goes from being served directly to being shared, and back.
+    ...(round % 2 ? [{ ...domain('guest.example.com', 9000), port: 8000 }] : []),
+    ...[ui, notes, domain(`round${round}.example.com`, 9000), service(8100 + round, 9000)],
+  ]
+  await host.apply(...planFor(0))
+  const sockets: WebSocket[] = []
+  const reconfigure = async () => {
+    for (let round = 1; round <= 100; round++) {
+      if (round % 11 === 1) {
+        sockets.push(await openWebSocket(host, 8000), await openWebSocket(host, 443, notes.id))
+      }
+      expect(await host.apply(...planFor(round))).toEqual([])
     }
+  }
+  let onSharedPort!: Awaited<ReturnType<typeof underLoad>>
+  const onOwnPort = await underLoad(host, 8000, async () => {
+    onSharedPort = await underLoad(host, 443, reconfigure, notes.id)
   })
-  expect(failures).toEqual([])
-  expect(answered).toBeGreaterThan(25)
-  expect(await echo(socket, 'still here')).toBe('still here')
-  expect([await statusOf(8123), await statusOf(8124)]).toEqual([0, 200])
-  socket.terminate()
+
+  for (const { answered, failures } of [onOwnPort, onSharedPort]) {
+    expect(failures).toEqual([])
+    expect(answered).toBeGreaterThan(100)
+  }
+  for (const socket of sockets) expect(await echo(socket, 'still here')).toBe('still here')
+  expect([await statusOf(8199), await statusOf(8200)]).toEqual([0, 200])
+  for (const socket of sockets) socket.terminate()
   await until('old workers to end', () => pids().length === 2)
+  expect(readdirSync(join(host.directory, 'run/api'))).toHaveLength(planFor(100).length)
 })
 
 test('a killed daemon fails no request, and the next one takes over without a reload', async () => {
@@ -100,6 +120,30 @@ test('a port whose gate could not be loaded is closed rather than left open', as
   expect([await statusOf(8000), await statusOf(8001)]).toEqual([503, 200])
   await host.apply(MAIN, OTHER)
   expect(await statusOf(8000)).toBe(200)
+})
+
+test('what is switched off stops being served even if HAProxy rejects the config', async () => {
+  const [kept, dropped] = [domain('kept.example.com', 9000), domain('dropped.example.com', 9000)]
+  const named = { ...MAIN, tls: { names: [...MAIN.tls.names, 'box.local'] } }
+  const statusAt = async (name: string, port: number) =>
+    (await host.curl('--resolve', `${name}:${port}:127.0.0.1`, `https://${name}:${port}/`)).status
+  const statuses = async () => [
+    ...[await statusOf(8000), await statusAt(kept.id, 443)],
+    ...[await statusOf(8001), await statusAt(dropped.id, 443), await statusAt('box.local', 8000)],
+  ]
+  await host.apply(named, OTHER, kept, dropped)
+  expect(await statuses()).toEqual([200, 200, 200, 200, 200])
+  const closed = once(await openWebSocket(host, 443, dropped.id), 'close')
+
+  const mend = await spoilConfigs()
+  await expect(host.apply(MAIN, kept)).rejects.toThrow(/no-such-keyword/)
+  await closed
+  expect(await statuses()).toEqual([200, 200, 503, 0, 503])
+
+  await mend()
+  process.kill(pids().at(-1)!, 'SIGKILL')
+  await until('the restart', async () => (await statusOf(8001)) === 0 && (await statusOf(8000)) > 0)
+  expect(await statuses()).toEqual([200, 200, 0, 0, 0])
 })
 
 test('what cannot be served is refused by itself, and served once it can be', async () => {
