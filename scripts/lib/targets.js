@@ -60,7 +60,11 @@ export const targets = {
     build: () =>
       bundle({
         ...RESIDENT,
-        entryPoints: { main: 'src/cli/main.ts', packer: 'src/server/marketplace/packer/main.ts' },
+        entryPoints: {
+          main: 'src/cli/main.ts',
+          packer: 'src/server/marketplace/packer/main.ts',
+          acme: 'src/server/network/acme/main.ts',
+        },
         outdir: 'dist/cli',
         format: 'esm',
         splitting: true,

@@ -21,7 +21,8 @@ export interface OwnedListener extends Listener {
 
 /** What the edge needs of ACME for one domain. */
 export interface DomainCredentials {
-  thumbprint: string
+  /** Of the account. Null if its key cannot be stored. */
+  thumbprint: string | null
   /** PEM: the chain and the key. Null until an order has succeeded. */
   certificate: string | null
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { CroftError } from '../../core/error.ts'
 import type { State } from '../state/model.ts'
-import { listenersOf, type OwnedListener } from './edge-plan.ts'
+import { listenersOf, type DomainCredentials, type OwnedListener } from './edge-plan.ts'
 import { Edge, type EdgeOptions } from './edge/edge.ts'
 import type { Refusal } from './edge/plan.ts'
 import type { Endpoint } from './firewall/plan.ts'
@@ -45,8 +45,8 @@ export class Front {
     return (await hostSockets()).filter((socket) => !isOurs(socket))
   }
 
-  async apply(state: State): Promise<Problem[]> {
-    const listeners = listenersOf(state)
+  async apply(state: State, acme: ReadonlyMap<string, DomainCredentials>): Promise<Problem[]> {
+    const listeners = listenersOf(state, acme)
     try {
       const refusals = await this.#serve(listeners)
       const rivals = refusals.length > 0 ? await this.rivals() : []

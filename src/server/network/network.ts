@@ -6,6 +6,7 @@ import { own } from '../../core/own.ts'
 import type { Paths } from '../paths.ts'
 import { findEntry } from '../services/state.ts'
 import type { State, StateStore } from '../state/model.ts'
+import { Acme } from './acme/acme.ts'
 import { refreshAddresses } from './addresses.ts'
 import { disableBindings } from './bindings.ts'
 import type { AuthorityFile } from './ca/authority-file.ts'
@@ -37,11 +38,13 @@ export interface NetworkOptions extends ListenOptions {
 /** How services are reached and what they can reach. It follows the state by itself. */
 export class Network {
   readonly ca: CertificateAuthority
+  readonly acme: Acme
   readonly #parts: ReconcilerParts
   readonly #reconciler: Reconciler
 
   private constructor(ca: CertificateAuthority, parts: ReconcilerParts) {
     this.ca = ca
+    this.acme = parts.acme
     this.#parts = parts
     this.#reconciler = new Reconciler(parts)
   }
@@ -66,7 +69,8 @@ export class Network {
         }).catch((error: unknown) => CroftError.from(error, 'Network'))
       : null
     const problems = new Problems(log)
-    const network = new Network(ca, { store, log, front, router, problems })
+    const acme = new Acme({ store, log, directory: join(paths.data, 'acme') })
+    const network = new Network(ca, { store, log, front, acme, router, problems })
 
     await using undo = new AsyncDisposableStack()
     // A daemon that fails to start must not take running services along.
@@ -79,6 +83,7 @@ export class Network {
 
     problems.listener = options.onProblem
     network.#reconciler.follow()
+    acme.follow({ settled: () => network.settled(), notify: options.onProblem })
     return network
   }
 
@@ -202,12 +207,14 @@ export class Network {
   /** Leaves the edge, the links and the rules working, for the next daemon. */
   async detach(): Promise<void> {
     const { front, router } = this.#parts
+    await this.acme.close()
     await this.#reconciler.close()
     await Promise.all([front.detach(), router instanceof Router && router.detach()])
   }
 
   async stop(): Promise<void> {
     const { front, router } = this.#parts
+    await this.acme.close()
     await this.#reconciler.close()
     try {
       await front.stop()

@@ -3,6 +3,7 @@ import type { Logger } from 'pino'
 import { CroftError } from '../../core/error.ts'
 import { SANDBOX_GATEWAY } from '../../package/abi/network.ts'
 import type { State, StateStore } from '../state/model.ts'
+import type { Acme } from './acme/acme.ts'
 import { addressesAreCurrent, refreshAddresses } from './addresses.ts'
 import type { Front } from './front.ts'
 import { withSettings } from './gateway-settings.ts'
@@ -22,6 +23,7 @@ export interface ReconcilerParts {
   store: StateStore
   log: Logger
   front: Front
+  acme: Acme
   /** Or why there is none, if there should be one. */
   router: Router | CroftError | null
   problems: Problems
@@ -96,14 +98,16 @@ export class Reconciler {
 
   /** Each step goes ahead whatever became of the one before. */
   async #pass(): Promise<void> {
-    const { store, log, front, problems } = this.#parts
+    const { store, log, front, acme, problems } = this.#parts
     const routes = await this.observe().catch((err: unknown) => {
       log.error({ err }, 'cannot record the addresses of this machine')
       return []
     })
     try {
-      const atTheEdge = await front.apply(store.state)
+      const credentials = await acme.credentials()
+      const atTheEdge = await front.apply(store.state, credentials)
       problems.replace([...atTheEdge, ...(await this.#route(routes))])
+      await acme.tend()
     } catch (err) {
       log.error({ err }, 'cannot bring the network up to date')
     }

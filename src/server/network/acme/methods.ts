@@ -37,6 +37,6 @@ export const acmeMethods = [
     scope: 'admin',
     mcp: 'It uses up the provider’s rate limits.',
     input: z.object({ fqdn: Domain }),
-    run: () => Promise.reject(new Error('Not built yet')),
+    run: ({ network }, { fqdn }) => network.acme.order(fqdn),
   }),
 ] as const

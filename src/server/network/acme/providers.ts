@@ -39,7 +39,8 @@ export const CaCertificate = z
   .transform(certificatesIn)
   .refine((pem) => pem !== '', { error: () => t('acme.bad-ca') })
 
-function certificatesIn(text: string): string {
+/** The certificates in a text and nothing else, or nothing if one is damaged. */
+export function certificatesIn(text: string): string {
   try {
     const blocks = text.match(PEM_CERTIFICATE) ?? []
     const unindented = blocks.map((block) => block.replace(/\s*[\r\n]\s*/g, '\n'))
