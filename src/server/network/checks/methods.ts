@@ -2,10 +2,15 @@ import { z } from 'zod'
 import { PackageId } from '../../../core/ids.ts'
 import { Port } from '../../../package/abi/network.ts'
 import { method } from '../../api/method.ts'
+import { entryOf } from '../../services/state.ts'
 import { Domain } from '../../../core/domain.ts'
+import type * as Reach from './reach.ts'
 import { DomainCheck, PortCheck, ServedCertificate } from './results.ts'
 
 const GatewayId = z.string().max(64)
+
+/** An idle server has no use for it. */
+const reach = (): Promise<typeof Reach> => import('./reach.ts')
 
 export const checkMethods = [
   method('net.certificates', {
@@ -15,7 +20,11 @@ export const checkMethods = [
     mcp: true,
     input: z.object({ package: PackageId.nullish() }),
     output: z.array(ServedCertificate),
-    run: () => Promise.reject(new Error('Not built yet')),
+    async run({ store, network }, { package: id }) {
+      if (id) entryOf(store.state, id)
+      const { servedCertificates } = await import('./served.ts')
+      return servedCertificates(store.state, network, id)
+    },
   }),
 
   method('net.domain.check', {
@@ -24,7 +33,7 @@ export const checkMethods = [
     mcp: true,
     input: z.object({ fqdn: Domain }),
     output: DomainCheck,
-    run: () => Promise.reject(new Error('Not built yet')),
+    run: async ({ store }, { fqdn }) => (await reach()).checkDomain(store.state, fqdn),
   }),
 
   method('net.gateway.check-dns', {
@@ -33,7 +42,8 @@ export const checkMethods = [
     mcp: 'It sends a name of the caller’s choice to the internet.',
     input: z.object({ gateway: GatewayId, fqdn: Domain }),
     output: z.boolean(),
-    run: () => Promise.reject(new Error('Not built yet')),
+    run: async ({ store }, { gateway, fqdn }) =>
+      (await reach()).checkDns(store.state, gateway, fqdn),
   }),
 
   method('net.gateway.check-port', {
@@ -42,6 +52,7 @@ export const checkMethods = [
     mcp: 'It connects to a port of the caller’s choice.',
     input: z.object({ gateway: GatewayId, port: Port }),
     output: PortCheck,
-    run: () => Promise.reject(new Error('Not built yet')),
+    run: async ({ store }, { gateway, port }) =>
+      (await reach()).checkPort(store.state, gateway, port),
   }),
 ] as const
