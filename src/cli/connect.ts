@@ -2,10 +2,10 @@ import type { Command } from 'commander'
 import { realpath } from 'node:fs/promises'
 import type { Client } from '../client/client.ts'
 import { CroftError } from '../core/error.ts'
-import { pathsFor, type Paths } from '../server/paths.ts'
+import { pathsFor, tunnelPathsFor, type Paths } from '../server/paths.ts'
 import { invocation } from './invocation.ts'
 import { t } from './messages.ts'
-import { targetOf, type Target } from './target.ts'
+import { targetOf, type LocalTarget, type Target } from './target.ts'
 
 /** Runs `work` against the server that the command line names. */
 export function withServer<T>(program: Command, work: (client: Client) => Promise<T>): Promise<T> {
@@ -18,13 +18,11 @@ export async function withTarget<T>(
 ): Promise<T> {
   const { localClient, remoteClient } = await import('../client/node.ts')
   const client =
-    'host' in target
-      ? await remoteClient(target)
-      : localClient((await localPaths(target.dataDir)).controlSocket)
+    'host' in target ? await remoteClient(target) : localClient(await controlSocketOf(target))
   try {
     return await work(client)
   } catch (error) {
-    throw withSignInAdvice(CroftError.from(error), target)
+    throw withAdvice(CroftError.from(error), target)
   } finally {
     client.close()
   }
@@ -35,6 +33,11 @@ export async function localPaths(dataDir: string): Promise<Paths> {
   return pathsFor(await realpath(dataDir).catch(() => dataDir))
 }
 
+async function controlSocketOf({ dataDir, tunnel }: LocalTarget): Promise<string> {
+  const paths = await localPaths(dataDir)
+  return (tunnel ? tunnelPathsFor(paths.data) : paths).controlSocket
+}
+
 /** Why no server answered, or null for any other error. */
 export function connectionFailure(error: unknown): string | null {
   const { kind, info } = CroftError.from(error)
@@ -42,7 +45,11 @@ export function connectionFailure(error: unknown): string | null {
   return hasReason ? String(info.reason) : null
 }
 
-function withSignInAdvice(error: CroftError, target: Target): CroftError {
+function withAdvice(error: CroftError, target: Target): CroftError {
+  if (target.tunnel && 'dataDir' in target && connectionFailure(error) === 'not-running') {
+    const message = t('cli.no-tunnel', { place: target.dataDir })
+    return new CroftError(error.kind, message, { cause: error, info: error.info })
+  }
   if (error.kind !== 'Authorization' || !('host' in target)) return error
   const advice = t('cli.sign-in', { croft: invocation(target) })
   return new CroftError(error.kind, `${error.message}\n${advice}`, { cause: error })

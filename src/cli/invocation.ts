@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { installationRoot } from '../core/installation.ts'
-import { DEFAULT_DATA_DIR, type Target } from './target.ts'
+import { defaultDataDir, type Target } from './target.ts'
 
 /** The shell script, which also works where sudo's PATH has no Node. */
 function launcher(): string {
@@ -20,14 +20,14 @@ export function shellWord(word: string): string {
 
 /** How the user can call this Croft and reach this server, for advice that can be pasted. */
 export function invocation(target: Target): string {
-  const program = isOnPath() ? 'croft' : launcher()
+  const program = [isOnPath() ? 'croft' : launcher(), ...(target.tunnel ? ['tunnel'] : [])]
   if ('host' in target) {
     const ca = target.caFile === undefined ? [] : ['--ca', target.caFile]
-    return [program, '--host', target.host, ...ca].map(shellWord).join(' ')
+    return [...program, '--host', target.host, ...ca].map(shellWord).join(' ')
   }
   const sudo = process.env['SUDO_USER'] ? ['sudo'] : []
-  const dataDir = target.dataDir === DEFAULT_DATA_DIR ? [] : ['--data-dir', target.dataDir]
-  return [...sudo, program, ...dataDir].map(shellWord).join(' ')
+  const dataDir = target.dataDir === defaultDataDir(target) ? [] : ['--data-dir', target.dataDir]
+  return [...sudo, ...program, ...dataDir].map(shellWord).join(' ')
 }
 
 /** Null when `croft` is on the PATH already. */

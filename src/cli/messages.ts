@@ -211,4 +211,11 @@ export const t = messages({
     fr: 'DESCRIPTION',
     pl: 'OPIS',
   },
+  'cli.no-tunnel': {
+    en: 'No tunnel is running at %{place}. Start it with "croft tunnel serve", or name another with --data-dir.',
+    de: 'Unter %{place} läuft kein Tunnel. Starte ihn mit "croft tunnel serve" oder nenne mit --data-dir einen anderen.',
+    es: 'No hay ningún túnel en marcha en %{place}. Inícialo con "croft tunnel serve" o indica otro con --data-dir.',
+    fr: 'Aucun tunnel n’est en marche dans %{place}. Lancez-le avec "croft tunnel serve" ou indiquez-en un autre avec --data-dir.',
+    pl: 'W %{place} nie działa żaden tunel. Uruchom go poleceniem "croft tunnel serve" albo wskaż inny opcją --data-dir.',
+  },
 })

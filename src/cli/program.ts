@@ -20,6 +20,7 @@ import * as password from './commands/password.ts'
 import * as restore from './commands/restore.ts'
 import * as serve from './commands/serve.ts'
 import * as services from './commands/services.ts'
+import * as tunnel from './commands/tunnel.ts'
 import * as uninstall from './commands/uninstall.ts'
 import * as update from './commands/update.ts'
 import { t } from './help-messages.ts'
@@ -34,7 +35,7 @@ const COMMANDS = [
   ...[isolation],
   ...[backup, restore],
   ...[scaffold, pack, inspect],
-  ...[call],
+  ...[tunnel, call],
 ]
 
 export function createProgram(): Command {

@@ -1,9 +1,10 @@
 import { z } from 'zod'
+import { CroftError } from '../core/error.ts'
 import { readHostName, readIp } from '../core/wireguard/values.ts'
 import { t } from './messages.ts'
 
 /** A host name or an IP address as people paste it, in the one spelling that configs have. */
-export function readEndpointHost(text: string): string | null {
+function readEndpointHost(text: string): string | null {
   const host = text
     .trim()
     .replace(/^https?:\/\/(.*?)\/?$/i, '$1')
@@ -16,3 +17,9 @@ export const Endpoint = z
   .max(1024)
   .transform(readEndpointHost)
   .pipe(z.string({ error: () => t('tunnel.bad-endpoint') }))
+
+export function parseEndpoint(text: string): string {
+  const host = readEndpointHost(text)
+  if (host === null) throw new CroftError('ParseNetAddress', t('tunnel.bad-endpoint'))
+  return host
+}

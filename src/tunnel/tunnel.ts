@@ -9,6 +9,7 @@ import { Streams } from '../server/api/streams.ts'
 import { Auth } from '../server/auth/auth.ts'
 import { openServerLog } from '../server/logs/server-log.ts'
 import { CertificateAuthority } from '../server/network/ca/authority.ts'
+import { parseListen } from '../server/network/listen.ts'
 import type { TunnelPaths } from '../server/paths.ts'
 import { claimDataDirectory } from './data-directory.ts'
 import type { TunnelFeatures } from './features.ts'
@@ -50,7 +51,8 @@ export interface Tunnel {
 
 /** Constructs the tunnel's parts and starts them. They stop in the opposite order. */
 export async function serveTunnel(options: TunnelOptions): Promise<Tunnel> {
-  const { listen, httpsPort, onNotice } = options
+  const { httpsPort, onNotice } = options
+  const listen = parseListen(options.listen)
   await using stack = new AsyncDisposableStack()
   const { paths, log, store } = await openDirectory(stack, options.dataDir)
   await ensurePrograms(['conntrack', 'ip', 'nft', 'wg'], { onNotice })

@@ -18,7 +18,7 @@ export function register(program: Command): void {
   program
     .command('serve')
     .description(help('help.serve'))
-    .option('--listen <address>', help('help.listen'), address)
+    .option('--listen <address>', help('help.listen'), listenAddress)
     .option('--http-port <port>', help('help.http-port'), integer('--http-port', 1, 65535))
     .option('--https-port <port>', help('help.https-port'), integer('--https-port', 1, 65535))
     .option('--stay-on-failure', help('help.stay-on-failure'))
@@ -32,7 +32,7 @@ export function register(program: Command): void {
     })
 }
 
-function address(text: string): string {
+export function listenAddress(text: string): string {
   if (isIP(text) !== 0) return text
   throw new CroftError('ParseNetAddress', t('serve.bad-address', { text }))
 }

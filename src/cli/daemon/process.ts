@@ -30,12 +30,15 @@ export function reexecute(): never {
 }
 
 /** Lets others wait for the process itself, which lets go of its lock to reload and to end. */
-export async function recordProcess(paths: Paths, { failed = false } = {}): Promise<void> {
+export async function recordProcess(
+  paths: Pick<Paths, 'lock'>,
+  { failed = false } = {},
+): Promise<void> {
   await writeFile(paths.lock, `${(await identify(process.pid)) ?? ''}${failed ? FAILED : ''}`)
 }
 
 /** The pid of a process that has stayed after a failed start. It has no control socket. */
-export async function failedDaemon(paths: Paths): Promise<number | null> {
+export async function failedDaemon(paths: Pick<Paths, 'lock'>): Promise<number | null> {
   const recorded = await readFile(paths.lock, 'utf8').catch(() => '')
   if (!recorded.endsWith(FAILED)) return null
   const pid = Number.parseInt(recorded)
@@ -43,7 +46,7 @@ export async function failedDaemon(paths: Paths): Promise<number | null> {
   return identity !== null && recorded === identity + FAILED ? pid : null
 }
 
-export async function daemonIsGone(paths: Paths): Promise<boolean> {
+export async function daemonIsGone(paths: Pick<Paths, 'lock'>): Promise<boolean> {
   if (!existsSync(paths.lock)) return true
   const recorded = await readFile(paths.lock, 'utf8')
   if (recorded === (await identify(Number.parseInt(recorded)))) return false

@@ -8,6 +8,7 @@ import { invocation, linkCommand } from '../invocation.ts'
 import { t } from './messages.ts'
 import { note, print } from '../terminal/output.ts'
 import { banner } from './banner.ts'
+import { outliveConsole, watchSignals } from './console.ts'
 import { recordProcess, reexecute } from './process.ts'
 
 /** Serves until told to stop, and then ends or replaces this process. */
@@ -15,10 +16,7 @@ export async function runDaemon(
   options: ServeOptions,
   { stayOnFailure }: { stayOnFailure: boolean },
 ): Promise<never> {
-  // A console that has gone away must not take the daemon along, least of all in mid-shutdown.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.removeAllListeners('error').on('error', () => undefined)
-  }
+  outliveConsole()
   const signals = watchSignals()
   const startup = new Startup()
   const server = await start(options, { startup, linger: !stayOnFailure }).catch(
@@ -75,21 +73,4 @@ async function start(
     const cause = CroftError.from(error).message
     throw new CroftError('Filesystem', t('serve.no-access', { dataDir: options.dataDir, cause }))
   }
-}
-
-/**
- * The handlers stay, so that a repeated signal cannot cut a shutdown short: npm and sudo each pass
- * on a Ctrl-C that the terminal has delivered already.
- */
-function watchSignals(): { stop: Promise<void>; received: () => boolean } {
-  const { promise, resolve } = Promise.withResolvers<undefined>()
-  let received = false
-  const stop = (): void => {
-    received = true
-    resolve(undefined)
-  }
-  process.on('SIGINT', stop).on('SIGTERM', stop)
-  // Node undoes what nohup does to this signal, so tell by the output whether the terminal matters.
-  process.on('SIGHUP', process.stdout.isTTY ? stop : () => undefined)
-  return { stop: promise, received: () => received }
 }
