@@ -4,6 +4,7 @@ import { CroftError } from '../../core/error.ts'
 import { own } from '../../core/own.ts'
 import type { Manifest } from '../../package/manifest.ts'
 import type { Runtime } from '../services/runtime.ts'
+import { choicesOf } from '../network/choices.ts'
 import { entryOf, findEntry } from '../services/state.ts'
 import { step } from '../steps.ts'
 import type { BackupParts } from './backups.ts'
@@ -45,12 +46,13 @@ export async function describe(
   const staged = join(stage.folder, LAYOUT.packageFile)
   await link(file.path, staged).catch(() => copyFile(file.path, staged))
   const { files, bytes, repairs } = await survey(stage.folder, stage.backup, signal)
-  const { statusInfo, limits, hosts } = entryOf(store.state, id)
+  const entry = entryOf(store.state, id)
+  const { statusInfo, limits, hosts } = entry
   const running = statusInfo.desired.main !== 'stopped'
   return {
     manifest: file.manifest,
     bytes,
-    contents: { id, running, limits, hosts, files, repairs },
+    contents: { id, running, limits, hosts, choices: choicesOf(entry), files, repairs },
   }
 }
 

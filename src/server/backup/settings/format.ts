@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { LOCALES } from '../../../core/i18n/locale.ts'
 import { Id, PackageId } from '../../../core/ids.ts'
+import { SavedDomains, SavedGatewayId } from '../saved-domains.ts'
 
 /*
  * The settings as a restore point holds them. Every later release must open these, so the shapes
@@ -58,6 +59,25 @@ const Schedule = z.object({
   retention: z.object({ last: Count, daily: Count, weekly: Count, monthly: Count }).nullable(),
 })
 
+const Network = SavedDomains.extend({
+  hostname: z
+    .string()
+    .regex(/^[a-z0-9-]{1,63}$/)
+    .nullable(),
+  gateways: z.array(
+    z.object({
+      id: z.string().regex(/^wg:([1-9]|1[0-6])$/),
+      type: z.enum(['inbound-outbound', 'outbound-only']),
+      name: Line.nullable(),
+      wanIp: z.ipv4().nullable(),
+      /** As wg-quick reads it. */
+      file: z.string(),
+    }),
+  ),
+  defaultOutbound: SavedGatewayId.nullable(),
+  acme: z.record(Name, z.object({ contact: z.array(Line), caCertificate: z.string().nullable() })),
+})
+
 export const Settings = z.object({
   version: z.literal(SETTINGS_VERSION),
   server: z.object({
@@ -101,5 +121,6 @@ export const Settings = z.object({
   }),
   /** PEM. Null if nothing was ever installed from the catalog. */
   catalogKey: z.string().nullable(),
+  network: Network.nullable().default(null),
 })
 export type Settings = z.output<typeof Settings>

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { MAX_ID_LENGTH } from '../../../core/ids.ts'
 import type { State } from '../../state/model.ts'
 import type { Settings } from './format.ts'
+import { mergeNetwork } from './network.ts'
 import type { SavedSettings } from './read.ts'
 
 type Backups = Settings['backups']
@@ -22,6 +23,7 @@ export function mergeSettings(
     state.private.system.smtpPassword = saved.mail.password
   }
   backups.mailTo = saved.backups.mailTo ?? backups.mailTo
+  if (saved.network) mergeNetwork(state, saved.network)
 
   // Whoever has set a password here may well have forgotten the old one.
   const { auth } = state.private

@@ -8,6 +8,7 @@ import { nextRunOf } from '../schedules/next-run.ts'
 import type { Schedule } from '../schedules/schedule.ts'
 import { Settings, SETTINGS_FILE, SETTINGS_VERSION } from './format.ts'
 import { t } from './messages.ts'
+import { checkNetwork } from './network.ts'
 
 const Versioned = z.object({ version: z.int() })
 
@@ -29,6 +30,7 @@ export async function readSettings(folder: string): Promise<SavedSettings> {
     }
     const settings = Settings.parse(json)
     if (settings.catalogKey !== null) createPrivateKey(settings.catalogKey)
+    if (settings.network) checkNetwork(settings.network)
     const authority = parseAuthority({ version: 1, ...settings.ca })
     return { settings, authority, schedules: await paused(settings.backups.schedules) }
   } catch (cause) {

@@ -9,7 +9,7 @@ import { readSettings } from './read.ts'
  * undone after a failure: each step leaves a server that works, and can be taken again.
  */
 export async function restoreSettings(
-  { store, network, paths }: Pick<BackupParts, 'store' | 'network' | 'paths'>,
+  { network, paths }: Pick<BackupParts, 'network' | 'paths'>,
   folder: string,
   targetId: string,
 ): Promise<void> {
@@ -25,6 +25,6 @@ export async function restoreSettings(
   await step('restore.authority', null, () => network.replaceAuthority(saved.authority))
   // Last, so that a server takes the old one's id only with all that belongs to it.
   await step('restore.settings', null, () =>
-    store.update((state) => mergeSettings(state, saved, targetId)),
+    network.update((state) => mergeSettings(state, saved, targetId)),
   )
 }

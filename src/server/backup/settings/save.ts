@@ -7,6 +7,7 @@ import { smtpOf } from '../../system/smtp.ts'
 import type { BackupParts } from '../backups.ts'
 import { readCatalogKey } from './catalog-key.ts'
 import { Settings, SETTINGS_FILE, SETTINGS_VERSION } from './format.ts'
+import { networkOf } from './network.ts'
 
 /** Fills the `server` folder of a restore point that is bound for `targetId`. */
 export async function saveSettings(
@@ -26,6 +27,7 @@ export async function saveSettings(
     backups: backupsOf(state, targetId),
     ca: await authorityOf(network.ca, Object.keys(state.public.packageData)),
     catalogKey: await readCatalogKey(paths.catalogKey),
+    network: networkOf(state),
   } satisfies Settings)
   await mkdir(folder, { recursive: true, mode: 0o700 })
   await writeFile(join(folder, SETTINGS_FILE), JSON.stringify(settings, null, 2), { mode: 0o600 })

@@ -25,7 +25,11 @@ async function blankServer() {
   const parts = await openParts()
   const caFolder = join(parts.paths.data, 'ca')
   const ca = await CertificateAuthority.open({ directory: caFolder })
-  const network = { ca, replaceAuthority: (next) => ca.replace(next) } as Network
+  const network = {
+    ca,
+    replaceAuthority: (next) => ca.replace(next),
+    update: (recipe) => parts.store.update(recipe),
+  } as Network
   const addTarget = (name: string, path: string) =>
     parts.store.update((state) => {
       const location = { type: 'folder', path, mountPoint: '/' } as const
@@ -55,14 +59,31 @@ test('opens version 1, and saves the same again', async () => {
   expect(new X509Certificate(chain[0]).verify(intermediate.publicKey)).toBe(true)
 
   await server.store.update((state) => {
-    state.public.packageData['web'] = {} as PackageEntry
+    state.public.packageData['web'] = { hosts: {} } as PackageEntry
     const times = { loggedIn: '', lastActive: '' }
     state.private.auth.sessions['phone'] = { tokenHash: 'token', userAgent: null, ...times }
   })
   const file = join(await scratchFolder(), 'server/settings.json')
   await saveSettings(server, join(file, '..'), 'usb')
-  expect(JSON.parse(await readFile(file, 'utf8'))).toEqual(saved)
+  const { network, ...rest } = JSON.parse(await readFile(file, 'utf8'))
+  expect(rest).toEqual(saved)
+  expect(network).toMatchObject({ gateways: [], acme: {} })
   expect((await stat(file)).mode & 0o777).toBe(0o600)
+})
+
+test('opens version 1 with network settings, and saves the same again', async () => {
+  const server = await blankServer()
+  await server.store.update((state) => void (state.private.network.defaultGateway = 'eth0'))
+  const network = JSON.parse(await readFile(join(VERSION_1, 'network.json'), 'utf8'))
+  await restoreSettings(server, await folderWith(JSON.stringify({ ...saved, network })), 'usb')
+  const { state } = server.store
+  const privateKey = state.private.network.wireguard['wg:2']!.privateKey
+  expect(network.gateways[0].file).toContain(privateKey)
+  expect(JSON.stringify(state.public)).not.toContain(privateKey)
+
+  const folder = await scratchFolder()
+  await saveSettings(server, folder, 'usb')
+  expect(JSON.parse(await readFile(join(folder, 'settings.json'), 'utf8')).network).toEqual(network)
 })
 
 test('takes every character that a target may have, or no backup could be made', async () => {

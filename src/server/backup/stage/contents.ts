@@ -5,6 +5,7 @@ import { CroftError } from '../../../core/error.ts'
 import { Id, PackageId } from '../../../core/ids.ts'
 import { BindOptions } from '../../../package/abi/network.ts'
 import { t } from '../messages.ts'
+import { SavedDomains, SavedGatewayId } from '../saved-domains.ts'
 import { Repairs } from './repair.ts'
 
 /** What is at the root of a restore point. Restore points outlast releases, so only ever add. */
@@ -18,10 +19,33 @@ export const LAYOUT = {
 
 const Port = z.int().nullable()
 
+const InternalPort = z.string().regex(/^\d+$/)
+const Addresses = z.object({ disabled: z.array(z.tuple([z.string(), z.int()])) })
+
 const Binding = z.object({
   options: BindOptions,
   net: z.object({ assignedPort: Port, assignedSslPort: Port }),
-  addresses: z.object({ disabled: z.array(z.tuple([z.string(), z.int()])) }),
+  addresses: Addresses,
+})
+
+const Range = z.object({
+  externalStartPort: z.int(),
+  numberOfPorts: z.int().min(1).max(65535),
+  addresses: Addresses,
+})
+
+const Host = z.object({
+  bindings: z.record(InternalPort, Binding),
+  bindingRanges: z.record(InternalPort, Range).optional(),
+})
+
+const Choices = z.object({
+  isolation: z.object({ lan: z.boolean(), internet: z.boolean(), allowed: z.array(PackageId) }),
+  outboundGateway: SavedGatewayId.nullable(),
+  hosts: z.record(
+    Id,
+    SavedDomains.extend({ enabled: z.record(InternalPort, z.array(z.string())) }),
+  ),
 })
 
 export const Contents = z.object({
@@ -32,9 +56,9 @@ export const Contents = z.object({
       running: z.boolean(),
       limits: z.object({ memory: z.number().nullable(), cpus: z.number().nullable() }),
       // Other ports are a smaller loss than a backup that cannot be restored.
-      hosts: z
-        .record(Id, z.object({ bindings: z.record(z.string().regex(/^\d+$/), Binding) }))
-        .catch({}),
+      hosts: z.record(Id, Host).catch({}),
+      /** What the owner had chosen of its network. */
+      choices: Choices.optional(),
       /** How many regular files `backup` holds. */
       files: z.int(),
       repairs: Repairs,

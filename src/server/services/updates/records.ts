@@ -3,6 +3,7 @@ import { own } from '../../../core/own.ts'
 import type { FullProgress } from '../../../package/abi/progress.ts'
 import type { Manifest } from '../../../package/manifest.ts'
 import { refreshAddresses } from '../../network/addresses.ts'
+import { keepChoices } from '../../network/choices.ts'
 import { clearUrls } from '../../network/plugin-urls.ts'
 import type { State } from '../../state/model.ts'
 import { freeSlot } from '../admission.ts'
@@ -107,9 +108,7 @@ export function recordReturn(state: State, id: string): void {
   // What the server and the owner have done meanwhile is no part of the change.
   const { lastBackup, lastProof, rollback } = failed
   const restored = copyOf({ ...previous, lastBackup, lastProof, rollback })
-  for (const [hostId, host] of Object.entries(restored.hosts)) {
-    host.publicDomains = copyOf(own(failed.hosts, hostId) ?? host).publicDomains
-  }
+  keepChoices(restored, copyOf(failed))
   markStopped(restored.statusInfo)
   state.public.packageData[id] = restored
 

@@ -4,6 +4,7 @@ import { renameDurably } from '../../../core/atomic-file.ts'
 import type { Progress } from '../../../package/abi/progress.ts'
 import { PackageFile } from '../../../package/package-file.ts'
 import { hostPorts } from '../../network/host/sockets.ts'
+import { adoptChoices, type Choices } from '../../network/choices.ts'
 import { claimPorts, type EarlierHosts } from '../../network/earlier-ports.ts'
 import type { State } from '../../state/model.ts'
 import { admitRestore } from '../admission.ts'
@@ -20,6 +21,7 @@ export interface Seed {
   running: boolean
   limits: ResourceLimits
   hosts: EarlierHosts
+  choices?: Choices | undefined
 }
 
 export interface RestoreOptions extends Pick<ReplacementOptions, 'onCommit'> {
@@ -93,4 +95,5 @@ function plant(state: State, id: string, seed: Seed, taken: Iterable<number>): v
   entry.statusInfo.desired = { main: seed.running ? 'running' : 'stopped' }
   entry.limits = { ...seed.limits }
   claimPorts(state, id, seed.hosts, taken)
+  if (seed.choices) adoptChoices(state, id, seed.choices)
 }

@@ -1,0 +1,51 @@
+import { own } from '../../../core/own.ts'
+import { renderWgQuick } from '../../../core/wireguard/render.ts'
+import { adoptDomains, here } from '../../network/choices.ts'
+import { readGatewayFile } from '../../network/gateways/accept.ts'
+import { allImported } from '../../network/gateways/imported.ts'
+import { setHostname } from '../../network/mdns/name.ts'
+import type { State } from '../../state/model.ts'
+import type { Settings } from './format.ts'
+
+type Network = NonNullable<Settings['network']>
+
+export function networkOf(state: State): Network {
+  const { mdns, gatewaySettings, defaultOutbound, acme, host } = state.public.serverInfo.network
+  return {
+    hostname: mdns.wanted,
+    gateways: allImported(state).map(({ id, info, config }) => ({
+      id,
+      type: info.type,
+      name: own(gatewaySettings, id)?.name ?? null,
+      wanIp: own(gatewaySettings, id)?.wanIp ?? null,
+      file: renderWgQuick(config),
+    })),
+    defaultOutbound,
+    acme,
+    publicDomains: host.publicDomains,
+    privateDomains: host.privateDomains,
+  }
+}
+
+/** Throws for a gateway's file that cannot be read. */
+export function checkNetwork(saved: Network): void {
+  for (const { file } of saved.gateways) readGatewayFile(file)
+}
+
+/** Only adds. The machine's own route and the server's switches stay: the restore depends on them. */
+export function mergeNetwork(state: State, saved: Network): void {
+  const { network } = state.public.serverInfo
+  if (saved.hostname !== null && network.mdns.wanted === null) setHostname(state, saved.hostname)
+  network.acme = { ...saved.acme, ...network.acme }
+
+  for (const { id, type, name, wanIp, file } of saved.gateways) {
+    if (own(network.wireguard, id)) continue
+    const { config, endpoint } = readGatewayFile(file)
+    const since = new Date().toISOString()
+    network.wireguard[id] = { type, endpoint, status: 'connecting', since, problem: null }
+    network.gatewaySettings[id] = { name, wanIp }
+    state.private.network.wireguard[id] = config
+  }
+  if (saved.defaultOutbound !== null) network.defaultOutbound ??= here(state, saved.defaultOutbound)
+  adoptDomains(state, network.host, saved)
+}
