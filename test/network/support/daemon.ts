@@ -2,6 +2,7 @@
 import { mkdirSync } from 'node:fs'
 import { pino } from 'pino'
 import { networkEffects } from '../../../src/server/network/effects.ts'
+import { wireguardMethods } from '../../../src/server/network/gateways/methods.ts'
 import { networkMethods } from '../../../src/server/network/methods.ts'
 import { Network, type NetworkOptions } from '../../../src/server/network/network.ts'
 import { pathsFor } from '../../../src/server/paths.ts'
@@ -60,7 +61,7 @@ const daemon = {
   },
 
   call(name: string, params: unknown = {}): any {
-    const method: any = networkMethods.find((candidate) => candidate.name === name)
+    const method: any = [...networkMethods, ...wireguardMethods].find((one) => one.name === name)
     return method.run({ store, network }, method.input.parse(params))
   },
 }

@@ -6,6 +6,7 @@ import { exportRangeInterface } from '../interfaces.ts'
 import { bindRange } from '../ranges.ts'
 import { findConflicts } from './conflicts.ts'
 import { staleFlows } from './flows.ts'
+import { setAccess, setIsolation } from '../isolation/changes.ts'
 import { dependenciesOf } from '../isolation/peers.ts'
 import { forwardsOf } from './openings.ts'
 import { firewallPlan, type Surroundings } from './plan.ts'
@@ -58,6 +59,25 @@ test('renders dependencies, forwards, ranges, a gate and a port that the host to
     exemptions: [{ address: '192.168.1.10', protocol: 'udp', port: 42007 }],
   })
   await expect(renderChains(plan)).toMatchFileSnapshot('fixtures/busy.nft')
+})
+
+test('renders cuts, an allowed pair, a tunnel and ports of the edge that are off', async () => {
+  const state = busyState()
+  const { gateways, wireguard } = state.public.serverInfo.network
+  const ipInfo = { ...gateways.eth0!.ipInfo, name: 'croftwabcdef-1', subnets: ['10.59.0.2/24'] }
+  gateways['wg:1'] = { ...gateways.eth0!, ipInfo }
+  delete gateways.br0
+  Object.assign(wireguard, { 'wg:1': {} })
+  refreshAddresses(state)
+  setIsolation(state, { id: 'db', lan: false })
+  setIsolation(state, { id: 'turn', internet: false })
+  setAccess(state, { from: 'turn', to: 'web', allowed: true })
+  const edge = ['192.168.1.10', '10.59.0.2', 'fd00::10', '2001:db8::10'].map((address) => ({
+    address,
+    port: 7480,
+  }))
+  const plan = firewallPlan(state, { ...BARE, edge, onLink: ['203.0.113.0/24'] })
+  await expect(renderChains(plan)).toMatchFileSnapshot('fixtures/isolated.nft')
 })
 
 test('during an update, the dependencies of both versions count', () => {

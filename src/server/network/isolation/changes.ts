@@ -1,5 +1,5 @@
 import { CroftError } from '../../../core/error.ts'
-import { entryOf } from '../../services/state.ts'
+import { entryOf, installedEntryOf } from '../../services/state.ts'
 import type { State } from '../../state/model.ts'
 import { t } from './messages.ts'
 import { accessOf } from './peers.ts'
@@ -24,7 +24,9 @@ export function setIsolation(draft: State, { id, lan, internet }: Reach): void {
 
 export function setAccess(draft: State, { from, to, allowed }: Access): void {
   const entry = entryOf(draft, from)
-  entryOf(draft, to)
+  // One that is on its way out would leave the allowance to the next package with its id.
+  if (allowed) installedEntryOf(draft, to)
+  else entryOf(draft, to)
   if (from === to) throw new CroftError('InvalidRequest', t('isolation.itself', { id: from }))
   // To succeed would tell the owner that a way is shut which stays open.
   if (!allowed && accessOf(entry, to) === 'dependency') {

@@ -48,7 +48,7 @@ export function publicNeighbours(state: State, onLink: readonly string[]): strin
   const { gateways, wireguard } = state.public.serverInfo.network
   const known = Object.entries(gateways)
     .filter(([id]) => !own(wireguard, id))
-    .flatMap(([, { ipInfo }]) => [...ipInfo.lanIp, ipInfo.wanIp ?? []].flat())
+    .flatMap(([, { ipInfo }]) => [...ipInfo.subnets, ...ipInfo.lanIp, ipInfo.wanIp ?? []].flat())
   return [...new Set([...onLink, ...known])].filter((network) => {
     const address = network.replace(/\/\d+$/, '')
     return isIPv4(address) && !isPrivateAddress(address)

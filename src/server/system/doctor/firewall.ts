@@ -94,8 +94,9 @@ function judgeIptables(iptables: Record<string, string>): Finding[] {
 /** Whether an iptables rule lets other machines in on one of the usual admin ports, or on all. */
 function admitsHttps(rule: string): boolean {
   if (!/^-A (INPUT|ufw-user-input) .*-j ACCEPT$/.test(rule)) return false
+  if (/ -i (lo|croft\S+) | -p (?!tcp)|RELATED/.test(rule)) return false
   const ports = / --dports? (\S+)/.exec(rule)?.[1]
-  if (ports === undefined) return !/ -i (lo|croft\S+) | -p (?!tcp)|ESTABLISHED/.test(rule)
+  if (ports === undefined) return true
   return ports.split(',').some((span) => {
     const [first = 0, last = first] = span.split(':').map(Number)
     return HTTPS_PORTS.some((port) => port >= first && port <= last)
