@@ -35,7 +35,7 @@ interface Own {
 
 export async function surveyMachine(own: Own, programs: Programs): Promise<Machine> {
   const [survey, sockets] = await Promise.all([surveyHost(null), hostSockets()])
-  const network = networkOf(survey, own.link)
+  const network = describeNetwork(survey, own.link)
   const listeners: Listener[] = [
     { protocol: 'udp', port: own.wgPort, program: null },
     { protocol: 'tcp', port: own.httpsPort, program: null },
@@ -50,7 +50,7 @@ export async function surveyMachine(own: Own, programs: Programs): Promise<Machi
   return { ...network, listeners }
 }
 
-export function networkOf(survey: Survey, ownLink: string): Omit<Machine, 'listeners'> {
+export function describeNetwork(survey: Survey, ownLink: string): Omit<Machine, 'listeners'> {
   const interfaces = Object.values(survey.gateways)
     .map(({ ipInfo }) => ipInfo)
     .filter(({ name, deviceType }) => name !== ownLink && deviceType !== 'loopback')

@@ -1,4 +1,3 @@
-import { isIPv4 } from 'node:net'
 import { PRIVATE_IPV4 } from '../../core/ip/private.ts'
 import {
   anyOf,
@@ -8,33 +7,14 @@ import {
   spanOf,
   type Chains,
 } from '../../server/network/firewall/syntax.ts'
-import { DNS_PORT, portSpan } from '../../server/network/ports.ts'
 import { protocolsOf } from '../forwards/forwards.ts'
 import { gatewayOf } from '../ipv4.ts'
 import type { PortForward } from '../state.ts'
-import type { Plan } from './plan.ts'
-
-const BOTH = 'meta l4proto { tcp, udp }'
-const PRIVATE = setOf(PRIVATE_IPV4)
+import { BOTH, gatewaysOf, PRIVATE, type Terms } from './terms.ts'
+import { translation } from './translation.ts'
 
 /** Azure keeps a machine's secrets at an address that looks public. The rest is no single host. */
 const NOT_INTERNET = setOf([...PRIVATE_IPV4, '168.63.129.16', '224.0.0.0/3'])
-
-/**
- * A server shows more to a private address than to the internet, so whoever comes through a forward
- * from a private address arrives with this one. It is nobody's (RFC 7600), and it is not private.
- */
-export const STAND_IN = '192.0.0.8'
-
-/** Holds addresses, ports and interfaces alone. No name or label is ever part of a rule. */
-export interface Terms extends Plan {
-  link: string
-  httpsPort: number
-  /** By subnet: where its DNS forwarder listens. */
-  resolverPorts: ReadonlyMap<string, number>
-  borrowed: readonly string[]
-  bridges: readonly string[]
-}
 
 /** The chains of the tunnel's table, in nftables' language. */
 export function renderRuleset(terms: Terms): string {
@@ -54,55 +34,6 @@ function screening({ link, subnets }: Terms): Chains {
       ...anyOf(`${strangers} ip daddr`, networks, 'drop'),
     ],
   }
-}
-
-function translation(terms: Terms): Chains {
-  const { endpoint, forwards } = terms
-  const link = quoted(terms.link)
-  const toMachine = 'ip daddr != 127.0.0.0/8 fib daddr type local jump forwards'
-  // Behind a cloud's NAT, the public address is not one of the machine's own.
-  const publicAddress = endpoint !== null && isIPv4(endpoint) ? [endpoint] : []
-  const spared = terms.spared.map(({ protocol, port }) => `${protocol} . ${port}`)
-  return {
-    arriving: [
-      'type nat hook prerouting priority -100; policy accept;',
-      ...terms.subnets.flatMap((subnet) => nameService(terms, subnet)),
-      toMachine,
-      ...anyOf(`iifname ${link} ip daddr`, publicAddress, 'jump forwards'),
-    ],
-    from_machine: ['type nat hook output priority -100; policy accept;', toMachine],
-    forwards: [
-      ...anyOf('ip daddr', gatewaysOf(terms), 'return'),
-      ...anyOf('meta l4proto . th dport', spared, 'return'),
-      ...forwards.map(
-        (forward) =>
-          `meta nfproto ipv4 meta l4proto ${setOf(protocolsOf(forward))} ` +
-          `th dport ${spanOf(forward.externalPort, forward.count)} dnat ip to ${targetOf(forward)}`,
-      ),
-    ],
-    leaving: [
-      'type nat hook postrouting priority 100; policy accept;',
-      `iifname ${link} oifname != ${link} masquerade`,
-      ...anyOf(
-        `oifname ${link} ip saddr ${PRIVATE} ct status dnat ct original ip daddr !=`,
-        gatewaysOf(terms),
-        `snat ip to ${STAND_IN}`,
-      ),
-    ],
-  }
-}
-
-function nameService(terms: Terms, { network, dns }: Plan['subnets'][number]): string[] {
-  const gateway = gatewayOf(network)
-  const query = `iifname ${quoted(terms.link)} ip saddr ${network} ip daddr ${gateway} ${BOTH} th dport ${DNS_PORT}`
-  const port = terms.resolverPorts.get(network)
-  return [
-    // The device that answers for the others needs someone to ask itself.
-    ...(dns.mode === 'device'
-      ? [`${query} ip saddr != ${dns.deviceIp} dnat ip to ${dns.deviceIp}`]
-      : []),
-    ...(port === undefined ? [] : [`${query} dnat ip to ${gateway}:${port}`]),
-  ]
 }
 
 function machineAccess(terms: Terms): Chains {
@@ -179,18 +110,4 @@ function connectionsOf(forward: PortForward): string[] {
       `meta l4proto ${protocol} ct original proto-dst ${spanOf(externalPort, count)} ` +
       `ct reply ip saddr ${targetIp} ct reply proto-src ${spanOf(targetPort, count)} accept`,
   )
-}
-
-function targetOf({ externalPort, count, targetIp, targetPort }: PortForward): string {
-  if (externalPort === targetPort) return targetIp
-  if (count === 1) return `${targetIp}:${targetPort}`
-  // Given a range, the kernel would pick any port of it.
-  const shifted = portSpan(0, count).map(
-    (offset) => `${externalPort + offset} : ${targetPort + offset}`,
-  )
-  return `${targetIp} : th dport map ${setOf(shifted)}`
-}
-
-function gatewaysOf({ subnets }: Terms): string[] {
-  return subnets.map(({ network }) => gatewayOf(network))
 }

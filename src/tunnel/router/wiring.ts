@@ -44,7 +44,8 @@ export class Wiring {
   async apply(state: TunnelState, plan: Plan, machine: Machine, httpsPort: number): Promise<void> {
     const link = this.#linkName
     const borrowed = await this.#borrow(machine.uplinks)
-    const terms = { ...plan, link, httpsPort, borrowed, bridges: machine.bridges }
+    const wgPort = state.public.wg.port
+    const terms = { ...plan, link, wgPort, httpsPort, borrowed, bridges: machine.bridges }
     const applyRules = (): Promise<boolean> =>
       this.#table.apply(renderRuleset({ ...terms, resolverPorts: this.#forwarders.ports }))
 
