@@ -5,8 +5,8 @@ import { t } from './messages.ts'
 
 type Ports = Pick<PortForward, 'externalPort' | 'count' | 'protocol'>
 
-/** Ranges are written with a hyphen, a dash from a web page, or ufw's colon. */
-const PORTS = /^(\d+)(?:[-–:](\d+))?(?:\/(tcp|udp))?$/
+/** Not with a colon: to ufw `80:8080` is a range, and to Docker it is one port. */
+const PORTS = /^(\d+)(?:[-–](\d+))?(?:\/(tcp|udp))?$/
 
 export function parsePorts(text: string): Ports {
   const [, first, last = first, protocol = 'both'] = PORTS.exec(text.trim().toLowerCase()) ?? []
