@@ -9,6 +9,7 @@ import * as control from './commands/control.ts'
 import * as doctor from './commands/doctor.ts'
 import * as domain from './commands/domain.ts'
 import * as exec from './commands/exec.ts'
+import * as gateway from './commands/gateway.ts'
 import * as inspect from './commands/inspect.ts'
 import * as install from './commands/install.ts'
 import * as isolation from './commands/isolation.ts'
@@ -31,7 +32,7 @@ import { DEFAULT_DATA_DIR } from './target.ts'
 const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
   ...[catalog, install, update, uninstall, control, services, logs, exec, actions],
-  ...[address, domain],
+  ...[address, domain, gateway],
   ...[isolation],
   ...[backup, restore],
   ...[scaffold, pack, inspect],
