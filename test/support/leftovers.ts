@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readlinkSync } from 'node:fs'
+import { existsSync, globSync, readFileSync, readlinkSync } from 'node:fs'
 import { rm, rmdir } from 'node:fs/promises'
 import { run } from '../../src/core/run.ts'
 import type { Paths } from '../../src/server/paths.ts'
@@ -18,6 +18,8 @@ export async function leftovers(namespace: Namespace, paths: Paths): Promise<str
     ),
     link: links.filter((line) => !/^\d+: (lo|eth\d+|\w+@NONE)[:@]/.test(line)),
     rules: lines(await namespace.run(['nft', 'list', 'tables'])).filter((t) => t.includes('croft')),
+    routing: await policyRouting(namespace),
+    socket: wireguardSockets(paths),
     cgroup: await cgroups(paths),
     process: [...namespace.processes(), ...sandboxProcesses(paths)].flatMap(describeProcess),
     folder: existsSync(paths.run) ? [paths.run] : [],
@@ -34,7 +36,20 @@ export async function removeLeftovers(namespace: Namespace, paths: Paths): Promi
     for (const folder of folders) await rmdir(folder).catch(() => undefined)
     return folders.length === 0
   })
+  for (const socket of wireguardSockets(paths)) await rm(socket, { force: true })
   await rm(paths.run, { recursive: true, force: true })
+}
+
+/** The rules and routes of tables that a machine does not begin with. */
+async function policyRouting(namespace: Namespace): Promise<string[]> {
+  const script = 'ip -4 rule; ip -6 rule; ip route show table all'
+  const listing = await namespace.run(['sh', '-ec', script])
+  return lines(listing).filter((line) => /(lookup|table) \d/.test(line))
+}
+
+/** wireguard-go keeps these outside any namespace. */
+function wireguardSockets({ instance }: Paths): string[] {
+  return globSync(`/var/run/wireguard/*${instance}*.sock`)
 }
 
 /** Deepest first. */

@@ -76,8 +76,7 @@ function confining(plan: GatewayPlan): Chains {
     gateway_forward: [
       'type filter hook forward priority filter - 1; policy accept;',
       `oifname ${ours} accept`,
-      // A gateway leads to sandboxes alone, even on a machine that routes for others.
-      ...anyOf('iifname', links, 'drop'),
+      // Even on a machine that routes for others, a gateway is not theirs to use.
       ...anyOf(`iifname != ${ours} oifname`, links, 'drop'),
       ...plan.detours.flatMap(confine),
     ],

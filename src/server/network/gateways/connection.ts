@@ -6,7 +6,7 @@ import { isOn, turn } from '../host/sysctl.ts'
 import type { WireguardGateway } from '../state.ts'
 import { nextAddress, resolveEndpoint } from './endpoint.ts'
 import { Health } from './health.ts'
-import { addressesOf, endpointName, mainPeer, type Imported } from './imported.ts'
+import { addressesOf, endpointName, mainPeer, peersOf, type Imported } from './imported.ts'
 import { t } from './messages.ts'
 import { isV4 } from './networks.ts'
 import { linkOf, markOf, resolverAddress } from './numbers.ts'
@@ -89,16 +89,11 @@ export class Connection {
 
   #linkConfig(hasIpv6: boolean): WireguardConfig {
     const { id, config } = this.gateway
-    const host = this.#address
     const addresses = addressesOf(this.gateway).filter((address) => hasIpv6 || isV4(address))
     return {
       ...config,
       addresses: [...addresses, `${resolverAddress(this.#instance, id)}/32`],
-      peers: config.peers.map((peer) =>
-        peer === mainPeer(config) && peer.endpoint && host !== undefined
-          ? { ...peer, endpoint: { ...peer.endpoint, host } }
-          : peer,
-      ),
+      peers: peersOf(this.gateway, this.#address),
     }
   }
 

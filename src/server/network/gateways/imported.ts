@@ -46,6 +46,19 @@ export function addressesOf({ info, config }: Pick<Imported, 'info' | 'config'>)
   return info.type === 'outbound-only' ? config.addresses.map(alone) : config.addresses
 }
 
+/**
+ * The peers as the link gets them. Clients come in through a tunnel under their own addresses, which
+ * WireGuard would drop if the file allowed the tunnel's subnet alone.
+ */
+export function peersOf({ info, config }: Imported, host: string | undefined): WireguardPeer[] {
+  return config.peers.map((peer) => {
+    if (peer !== mainPeer(config) || !peer.endpoint) return peer
+    const endpoint = { ...peer.endpoint, host: host ?? peer.endpoint.host }
+    const allowedIps = info.type === 'outbound-only' ? peer.allowedIps : ['0.0.0.0/0', '::/0']
+    return { ...peer, endpoint, allowedIps }
+  })
+}
+
 /** The imported gateways as entries of `gateways`, before the owner's settings, up or down. */
 export function importedGateways(state: State, instance: string): Record<string, Gateway> {
   const entries = allImported(state).map((imported): [string, Gateway] => {

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest'
+import { imported, INSTANCE } from '../../../../test/network/support/gateways.ts'
+import { PROVIDER, ROUTES, TUNNEL } from '../../../../test/network/support/gateways.ts'
+import { modelState } from '../../../../test/network/support/model.ts'
+import { renderEach } from '../firewall/syntax.ts'
+import { gatewayChains } from './chains.ts'
+import { setDefaultOutbound, setOutbound } from './outbound.ts'
+import { gatewayPlan } from './plan.ts'
+import { routingCommands, routingTables } from './tables.ts'
+
+/** The machine and `web` take a provider, `open` opts out, and the gateway of `lost` is gone. */
+function busyPlan() {
+  const state = modelState({ web: {}, open: {}, lost: {} })
+  state.private.network.defaultGateway = 'eth0'
+  setDefaultOutbound(state, imported(state, 'VPN', PROVIDER), true)
+  imported(state, 'Tunnel', [...TUNNEL, 'Address = fd59::2/64', 'MTU = 1300'])
+  setOutbound(state, 'open', 'eth0')
+  state.public.packageData.lost!.outboundGateway = 'wg:9'
+  return gatewayPlan(state, INSTANCE, ROUTES)
+}
+
+const emptyPlan = () => gatewayPlan(modelState(), INSTANCE, ROUTES)
+
+test('a server without gateways has no chains and no routes for them', () => {
+  expect(gatewayChains(emptyPlan())).toEqual({})
+  expect(routingTables(emptyPlan(), 4, false)).toEqual({ rules: [], fences: [], paths: [] })
+})
+
+test('renders the chains', async () => {
+  await expect(renderEach(gatewayChains(busyPlan()))).toMatchFileSnapshot('fixtures/busy.nft')
+})
+
+test('renders the routing, and its removal', async () => {
+  const text = ([4, 6] as const).flatMap((family) => {
+    const tables = routingTables(busyPlan(), family, false)
+    const removal = routingCommands(tables.rules, routingTables(emptyPlan(), family, false))
+    return [`# IPv${family}`, ...routingCommands([], tables), ...tables.paths, ...removal, '']
+  })
+  await expect(text.join('\n')).toMatchFileSnapshot('fixtures/busy.routes')
+})
+
+test('leaves the rules alone that are in place', () => {
+  const tables = routingTables(busyPlan(), 4, false)
+  expect(routingCommands(tables.rules, tables).filter((line) => !line.includes('replace'))).toEqual(
+    [],
+  )
+})
