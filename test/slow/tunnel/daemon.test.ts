@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { gatewayOf } from '../../../src/tunnel/ipv4.ts'
 import { Namespace } from '../../support/namespace.ts'
 import { CROFT } from '../../support/server.ts'
 import { TestTunnel } from '../../support/tunnel.ts'
@@ -76,8 +77,9 @@ test('is set up and managed from another machine, by its owner alone', async () 
 })
 
 test('counts wrong passwords by the client’s address, whatever a header says', async () => {
-  const kinds = []
-  for (let attempt = 0; attempt < 6; attempt++) {
+  const kinds: string[] = []
+  // Fewer than all addresses together may make.
+  for (let attempt = 0; attempt < 15 && !kinds.includes('RateLimited'); attempt++) {
     const header = `X-Forwarded-For: 198.51.100.${attempt}`
     kinds.push(
       (await callRemotely('auth.login', { password: 'mistyped' }, '--header', header)).error
@@ -85,6 +87,19 @@ test('counts wrong passwords by the client’s address, whatever a header says',
     )
   }
   expect([kinds[0], kinds.at(-1)]).toEqual(['IncorrectPassword', 'RateLimited'])
+})
+
+test('keeps 64 connections from one address, and closes more at once', async () => {
+  const script = `
+    const { once } = require('node:events')
+    const open = () => require('node:tls').connect({ host: '${PRIVATE}', port: 5960, rejectUnauthorized: false })
+    const isAccepted = () => once(open(), 'secureConnect').then(() => true, () => false)
+    ;(async () => {
+      let accepted = 0
+      while (accepted < 70 && (await isAccepted())) accepted++
+      process.stdout.write(String(accepted), () => process.exit())
+    })()`
+  expect(await vps.namespace.run([process.execPath, '--eval', script])).toBe('64')
 })
 
 test('manages devices and forwards by name on the command line', async () => {
@@ -145,8 +160,19 @@ test('refuses a second daemon, a server’s directory and a taken port, as a ser
   ])
 })
 
-test('remembers its endpoint and port, and has a certificate for the endpoint', async () => {
-  await tunnel.restart(['--endpoint', 'https://Tunnel.Example.com./', '--wg-port', '4500'])
+test('remembers its endpoint and port but not --listen, and has a certificate for the endpoint', async () => {
+  const [{ subnet }] = await tunnel.call('subnet.list')
+  const inside = ['--listen', gatewayOf(subnet)]
+  await tunnel.restart([
+    '--endpoint',
+    'https://Tunnel.Example.com./',
+    '--wg-port',
+    '4500',
+    ...inside,
+  ])
+  expect((await vps.curl('--cacert', tunnel.caFile, `${tunnel.url}/ca.crt`)).exitCode).toBe(0)
+  expect((await visitor.curl(`https://${PRIVATE}:5960`)).stderr).toContain('Failed to connect')
+
   await tunnel.restart()
   expect(tunnel.output).not.toContain('--endpoint')
   const { config } = await tunnel.addDevice({ name: 'phone' })
