@@ -5,6 +5,7 @@ import * as address from './commands/address.ts'
 import * as backup from './commands/backup.ts'
 import * as call from './commands/call.ts'
 import * as catalog from './commands/catalog.ts'
+import * as certificates from './commands/certificates.ts'
 import * as control from './commands/control.ts'
 import * as doctor from './commands/doctor.ts'
 import * as domain from './commands/domain.ts'
@@ -32,7 +33,7 @@ import { DEFAULT_DATA_DIR } from './target.ts'
 const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
   ...[catalog, install, update, uninstall, control, services, logs, exec, actions],
-  ...[address, domain, gateway],
+  ...[address, domain, certificates, gateway],
   ...[isolation],
   ...[backup, restore],
   ...[scaffold, pack, inspect],

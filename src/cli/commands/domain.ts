@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { t as help } from '../addresses/help-messages.ts'
 import { subjectCommand, subjectOf } from '../addresses/subject.ts'
 import type { AddOptions, RemoveOptions } from '../addresses/domains.ts'
+import { t as checks } from '../certificates/help-messages.ts'
 import { t as common } from '../help-messages.ts'
 
 const domains = () => import('../addresses/domains.ts')
@@ -26,6 +27,14 @@ export function register(program: Command): void {
     .option('--only', help('help.domain-only'))
     .action(async (_: unknown, __: unknown, options: AddOptions, command: Command) => {
       await (await domains()).addDomain(program, subjectOf(command), options)
+    })
+
+  domain
+    .command('check <domain>')
+    .description(checks('help.domain-check'))
+    .option('--json', common('help.json'))
+    .action(async (fqdn: string, { json }: { json?: boolean }) => {
+      await (await import('../certificates/check.ts')).checkDomain(program, fqdn, json)
     })
 
   subjectCommand(domain, 'remove', 'domain')

@@ -95,8 +95,9 @@ function addressListeners(
       const served = unique((isPublic ? group : own).map(({ hostname }) => hostname))
       const lent = pluginNames(packageId, binding).filter((name) => !domains.has(name))
       const names = isPublic ? served : unique(['localhost', ...served, ...lent])
-      const refused = binding.addresses.disabled
-        .flatMap(([name, itsPort]) => (itsPort === port && !isIP(name) ? [name] : []))
+      const refused = binding.addresses.available
+        .filter(({ metadata }) => metadata.kind === 'mdns' || metadata.kind === 'private-domain')
+        .map(({ hostname }) => hostname)
         .filter((name) => !served.includes(name))
       return {
         ...{ id, packageId, port, target, public: isPublic },
@@ -104,7 +105,7 @@ function addressListeners(
         nameless: addressesOf(group.filter(({ hostname }) => isIP(hostname))),
         ...(ssl
           ? { tls: { names: names.slice(0, MAX_NAMES) } }
-          : { tls: null, hosts: { served, refused } }),
+          : { tls: null, hosts: { served, refused: unique(refused) } }),
       }
     },
   )

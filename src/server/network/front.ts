@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { CroftError } from '../../core/error.ts'
 import type { State } from '../state/model.ts'
+import { adminPortsOf } from './admin.ts'
 import { listenersOf, type DomainCredentials, type OwnedListener } from './edge-plan.ts'
 import { Edge, type EdgeOptions } from './edge/edge.ts'
 import type { Refusal } from './edge/plan.ts'
@@ -52,7 +53,7 @@ export class Front {
       const rivals = refusals.length > 0 ? await this.rivals() : []
       const problems = listeners.flatMap((listener) => {
         const refusal = refusals.find(({ id }) => id === listener.id)
-        return refusal ? [this.#explain(listener, refusal, rivals)] : []
+        return refusal ? [this.#explain(state, listener, refusal, rivals)] : []
       })
       return await Promise.all(problems)
     } catch (error) {
@@ -80,6 +81,7 @@ export class Front {
   }
 
   async #explain(
+    state: State,
     { packageId, port, addresses }: OwnedListener,
     refusal: Refusal,
     rivals: HostSocket[],
@@ -90,7 +92,11 @@ export class Front {
         socket.port === port &&
         addresses.some((address) => listensOn(socket, address)),
     )
-    if (rival) return portTaken(packageId, port, await this.#programs.nameOf(rival))
+    if (rival) {
+      // A domain on an admin port is not helped by giving its service another port.
+      const owner = Object.values(adminPortsOf(state) ?? {}).includes(port) ? null : packageId
+      return { ...portTaken(owner, port, await this.#programs.nameOf(rival)), packageId }
+    }
     const id = packageId ?? 'Croft'
     return {
       kind: 'port',

@@ -63,8 +63,9 @@ test.each([
   ['secure.example.com', '1.1'],
   ['grpc.example.com', '2.0'],
 ])('%s has HTTP/2, and its service gets %s', async (name, httpVersion) => {
-  const { version, body } = await visit(name)
+  const { version, body } = await visit(name, '--interface', '127.0.0.9')
   expect(version).toBe('2')
+  expect(JSON.parse(body).headers['x-forwarded-for']).toBe('127.0.0.9')
   expect(JSON.parse(body)).toMatchObject({ httpVersion, headers: { 'x-forwarded-proto': 'https' } })
 })
 

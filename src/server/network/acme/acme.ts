@@ -10,9 +10,12 @@ import { explain } from './explain.ts'
 import { t } from './messages.ts'
 import type { OrderOutcome } from './protocol.ts'
 import { checked, Records, type Account, type Certificate, type DomainRecord } from './records.ts'
-import { failureOf, isDue, nextFailure, orderOf } from './schedule.ts'
+import { failureOf, nextFailure, orderOf, timeToOrder } from './schedule.ts'
 import { spawnOrder } from './spawn.ts'
 import { isOrderable, wantedIn, type Wanted } from './wanted.ts'
+
+/** What is further off is found in time by the network's passes, which survive a jump of the clock. */
+const NEAR = 10_000
 
 export interface AcmeParts {
   store: StateStore
@@ -23,7 +26,7 @@ export interface AcmeParts {
 
 /** What is there once the network has started. */
 interface Surroundings {
-  /** Resolves once the edge serves what `credentials` gives. */
+  /** Runs a pass of the network: the edge is given `credentials`, and `tend` is called. */
   settled: () => Promise<void>
   notify?: ProblemListener
 }
@@ -35,7 +38,7 @@ interface Running {
   done: Promise<void>
 }
 
-/** Keeps a certificate for each domain that has a provider. It has no timer: `tend` is called often. */
+/** Keeps a certificate for each domain that has a provider. */
 export class Acme {
   readonly #parts: AcmeParts
   readonly #files: Records
@@ -44,6 +47,7 @@ export class Acme {
   readonly #running = new Map<string, Running>()
   /** One process at a time, for the sake of memory. */
   readonly #enqueue = pLimit(1)
+  #timer: NodeJS.Timeout | undefined
   #account: Account | null = null
   #surroundings: Surroundings | null = null
 
@@ -79,12 +83,16 @@ export class Acme {
     for (const [fqdn, { wanted, abort }] of this.#running) {
       if (all.get(fqdn)?.settings !== wanted.settings) abort.abort(cancelled(fqdn))
     }
+    let soonest = Infinity
     for (const wanted of all.values()) {
-      const record = await this.#recordOf(wanted.fqdn)
-      if (!isDue(record, wanted, Date.now()) || !isOrderable(state, wanted.fqdn)) continue
+      const wait = timeToOrder(await this.#recordOf(wanted.fqdn), wanted, Date.now())
+      if (wait > 0) soonest = Math.min(soonest, wait)
       // A failure is recorded, and the owner is told of it.
-      this.#start(wanted).catch(() => undefined)
+      else if (isOrderable(state, wanted.fqdn)) this.#start(wanted).catch(() => undefined)
     }
+    clearTimeout(this.#timer)
+    if (soonest < NEAR)
+      this.#timer = setTimeout(() => void this.#surroundings?.settled(), soonest).unref()
     await this.#publish()
   }
 

@@ -2,8 +2,29 @@ import { z } from 'zod'
 import { method } from '../../api/method.ts'
 import { Domain } from '../../../core/domain.ts'
 import { CaCertificate, Contact, ProviderUrl, removeProvider, setProvider } from './providers.ts'
+import { wantedIn } from './wanted.ts'
+
+const ProviderRow = z.object({
+  provider: z.string(),
+  contact: z.array(z.string()),
+  domains: z.array(z.string()),
+})
 
 export const acmeMethods = [
+  method('net.acme.list', {
+    description: 'List the ACME providers, and the domains that use each.',
+    scope: 'read',
+    mcp: true,
+    output: z.array(ProviderRow),
+    run({ store: { state } }) {
+      const wanted = [...wantedIn(state).values()]
+      return Object.entries(state.public.serverInfo.network.acme).map(([provider, { contact }]) => {
+        const domains = wanted.filter(({ url }) => url === provider).map(({ fqdn }) => fqdn)
+        return { provider, contact, domains }
+      })
+    },
+  }),
+
   method('net.acme.init', {
     description:
       'Add or change an ACME provider, which accepts its terms, and return its directory’s URL.',

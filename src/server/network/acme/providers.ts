@@ -8,7 +8,7 @@ import type { AcmeProvider } from '../state.ts'
 import { t } from './messages.ts'
 
 const MAX_PROVIDERS = 8
-const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g
+const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----([^-]+)-----END CERTIFICATE-----/g
 
 const WELL_KNOWN: Record<string, string> = {
   letsencrypt: 'https://acme-v02.api.letsencrypt.org/directory',
@@ -42,9 +42,10 @@ export const CaCertificate = z
 /** The certificates in a text and nothing else, or nothing if one is damaged. */
 export function certificatesIn(text: string): string {
   try {
-    const blocks = text.match(PEM_CERTIFICATE) ?? []
-    const unindented = blocks.map((block) => block.replace(/\s*[\r\n]\s*/g, '\n'))
-    return unindented.map((block) => new X509Certificate(block).toString()).join('')
+    const blocks = Array.from(text.matchAll(PEM_CERTIFICATE), ([, base64 = '']) => base64)
+    return blocks
+      .map((block) => new X509Certificate(Buffer.from(block, 'base64')).toString())
+      .join('')
   } catch {
     return ''
   }

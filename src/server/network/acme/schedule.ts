@@ -16,11 +16,12 @@ export function renewalTime({ notBefore, notAfter, obtainedAt }: Certificate): n
   return Math.max(notAfter - (notAfter - notBefore) / 3, (obtainedAt + notAfter) / 2)
 }
 
-export function isDue(record: DomainRecord, wanted: Settings, now: number): boolean {
+/** How many milliseconds remain until the next order. None or fewer if it is due. */
+export function timeToOrder(record: DomainRecord, wanted: Settings, now: number): number {
   const failure = failureOf(record, wanted)
   // A failure in the future was recorded by a clock that was wrong.
-  if (failure) return now >= failure.next || now < failure.at
-  return record.certificate?.provider !== wanted.url || now >= renewalTime(record.certificate)
+  if (failure) return now < failure.at ? 0 : failure.next - now
+  return record.certificate?.provider === wanted.url ? renewalTime(record.certificate) - now : 0
 }
 
 /** What to record if an order fails now. `told` says what the owner should have heard by then. */

@@ -26,6 +26,11 @@ interface Entrance {
   sites: Site[]
 }
 
+interface Way {
+  site: Site
+  route: Route
+}
+
 export function innerSocket({ id }: Listener): string {
   return `tls-${digestOf(id)}.sock`
 }
@@ -130,7 +135,7 @@ function tlsRules(site: Site): string[] {
 }
 
 /** Names come before addresses, which take whatever is left. */
-function routesAt({ address, sites }: Entrance): { site: Site; route: Route }[] {
+function routesAt({ address, sites }: Entrance): Way[] {
   const all = sites.flatMap((site) => routesOf(site).map((route) => ({ site, route })))
   return [
     ...all.filter(({ route }) => route.by === 'name'),
@@ -145,12 +150,12 @@ function sniRules(entrance: Entrance): string[] {
     'tcp-request content reject unless { req.ssl_hello_type 1 }',
     ...routesAt(entrance).map(({ site, route }) => {
       const asked = route.by === 'name' ? `{ req.ssl_sni -i ${hostWord(route.value)} }` : '!named'
-      return `use_backend ${relayOf(route)} if ${asked}${site.public ? '' : ' private'}`
+      return `use_backend ${relayOf(route)} if ${asked}${audienceOf(site)}`
     }),
   ]
 }
 
-function relaySection({ site, route }: { site: Site; route: Route }): string {
+function relaySection({ site, route }: Way): string {
   return section(`backend ${relayOf(route)} from tcp`, [
     `tcp-request content reject ${IF_CLOSED}`,
     `server main unix@${innerSocket(site)} send-proxy-v2`,
@@ -158,17 +163,23 @@ function relaySection({ site, route }: { site: Site; route: Route }): string {
 }
 
 function hostRules(entrance: Entrance): string[] {
-  const asksFor = (name: string): string => `{ var(txn.host) -m str ${hostWord(name)} }`
-  const use = ({ site, route }: { site: Site; route: Route }): string => {
-    const refused = site.hosts?.refused.map((name) => `!${asksFor(name)}`) ?? []
-    const asked = route.by === 'name' ? [asksFor(route.value)] : refused
-    return `use_backend ${route.backend} if ${[...asked, site.public ? 'TRUE' : 'private'].join(' ')}`
+  const isHost = (name: string): string => `var(txn.host) -m str ${hostWord(name)}`
+  const refused = entrance.sites.flatMap(({ hosts }) => hosts?.refused ?? [])
+  const use = ({ site, route }: Way): string => {
+    const asked = route.by === 'name' ? `{ ${isHost(route.value)} }` : '!refused'
+    return `use_backend ${route.backend} if ${asked}${audienceOf(site)}`
   }
   return [
+    'acl refused always_false',
+    ...refused.map((name) => `acl refused ${isHost(name)}`),
     `http-request set-var(txn.host) ${HOST}`,
     ...routesAt(entrance).map(use),
     'default_backend nothing',
   ]
+}
+
+function audienceOf(listener: Listener): string {
+  return listener.public ? '' : ' private'
 }
 
 /** `transparent` lets an address be bound before the machine has it. */
