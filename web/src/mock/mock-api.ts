@@ -1,6 +1,5 @@
 import { Injectable } from '@angular/core'
-import type { CallOptions, Frame, MethodName, Result } from '#src/client/index'
-import type { CallArguments } from '#src/client/types'
+import type { CallOptions, Frame, MethodName } from '#src/client/index'
 import { CroftError } from '#src/core/error'
 import type { TrustFacts } from '#src/server/web/facts'
 import { Api, type Channel, type StateObserver } from '../app/api/api.ts'
@@ -19,14 +18,12 @@ export class MockApi extends Api {
     // Any token will do.
   }
 
-  async call<Name extends MethodName>(
-    name: Name,
-    ...[params]: CallArguments<Name>
-  ): Promise<Result<Name>> {
+  async request(name: string, params?: unknown): Promise<unknown> {
     await pause(LATENCY)
-    const handler = handlers[name] as ((world: World, params: unknown) => unknown) | undefined
+    const handler = handlers[name as MethodName] as
+      ((world: World, params: unknown) => unknown) | undefined
     if (!handler) throw new CroftError('InvalidRequest', `The mock has no method ${name}.`)
-    return ((await handler(this.#world, params ?? {})) ?? null) as Result<Name>
+    return (await handler(this.#world, params ?? {})) ?? null
   }
 
   upload(guid: string, file: Blob, options?: CallOptions): Promise<unknown> {

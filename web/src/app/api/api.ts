@@ -1,4 +1,4 @@
-import type { CallOptions, Frame, MethodName, PublicState, Result } from '#src/client/index'
+import type { CallOptions, Frame, MethodName, Result } from '#src/client/index'
 import type { CallArguments } from '#src/client/types'
 import type { TrustFacts } from '#src/server/web/facts'
 import type { Status } from '#src/sync/index'
@@ -10,19 +10,24 @@ export interface Channel extends AsyncIterable<Frame> {
 }
 
 export interface StateObserver {
-  data(state: PublicState): void
+  data(state: unknown): void
   status(status: Status): void
 }
 
-/** All that the interface asks of a server. Every failure is a `CroftError`. */
+/** All that the interface asks of a server or a tunnel. Every failure is a `CroftError`. */
 export abstract class Api {
   abstract setToken(token: string | null): void
 
   /** Resolves once the state that is being watched shows what the call did. */
-  abstract call<Name extends MethodName>(
+  abstract request(method: string, params?: unknown, options?: CallOptions): Promise<unknown>
+
+  /** `request`, with the types of the server's methods. A tunnel has the same for signing in. */
+  call<Name extends MethodName>(
     name: Name,
-    ...rest: CallArguments<Name>
-  ): Promise<Result<Name>>
+    ...[params, options]: CallArguments<Name>
+  ): Promise<Result<Name>> {
+    return this.request(name, params, options) as Promise<Result<Name>>
+  }
 
   abstract upload(guid: string, file: Blob, options?: CallOptions): Promise<unknown>
 

@@ -1,12 +1,11 @@
 import { Injectable } from '@angular/core'
 import { Client } from '#src/client/client'
-import type { CallOptions, MethodName, Result } from '#src/client/index'
-import type { CallArguments } from '#src/client/types'
+import type { CallOptions } from '#src/client/index'
 import { WebTransport } from '#src/client/web-transport'
 import type { TrustFacts } from '#src/server/web/facts'
 import { Api, type Channel, type StateObserver } from './api.ts'
 
-/** The server that served this page. */
+/** The server or tunnel that served this page. */
 @Injectable()
 export class LiveApi extends Api {
   // Not `webClient`, which refuses plain HTTP from another device. There the session sends no
@@ -17,8 +16,8 @@ export class LiveApi extends Api {
     this.#client.token = token
   }
 
-  call<Name extends MethodName>(name: Name, ...rest: CallArguments<Name>): Promise<Result<Name>> {
-    return this.#client.call(name, ...rest)
+  request(method: string, params?: unknown, options?: CallOptions): Promise<unknown> {
+    return this.#client.request(method, params, options)
   }
 
   upload(guid: string, file: Blob, options?: CallOptions): Promise<unknown> {

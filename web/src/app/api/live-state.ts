@@ -13,6 +13,8 @@ export abstract class LiveState<Data = unknown> {
 
   /** What the tab and the sidebar call it, also before the sign-in. */
   abstract readonly name: Signal<string>
+  /** The same, fit to begin the name of a file. Only behind the sign-in. */
+  abstract readonly shortName: Signal<string>
   /** Null unless the owner has chosen one. */
   abstract readonly language: Signal<Locale | null>
 

@@ -6,6 +6,7 @@ import { LiveState } from './live-state.ts'
 @Injectable({ providedIn: 'root' })
 export class State extends LiveState<PublicState> {
   readonly name = computed(() => this.latest()?.serverInfo.name ?? 'Croft')
+  readonly shortName = computed(() => this.server().hostname)
   readonly language = computed(() => this.latest()?.serverInfo.language ?? null)
 
   readonly server = computed(() => this.present().serverInfo)

@@ -63,7 +63,7 @@ export interface Section {
     </header>
     <div class="page">
       <croft-connection-banner [text]="notice()" />
-      <main #content tabindex="-1"><router-outlet /></main>
+      <main #content tabindex="-1"><ng-content /><router-outlet /></main>
     </div>
   `,
   styleUrl: 'frame.less',

@@ -1,6 +1,6 @@
 import { Component, computed, inject, input, output } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
-import { State } from '../../api/state.ts'
+import { LiveState } from '../../api/live-state.ts'
 import { askBeforeLeaving } from '../../ui/ask-before-leaving.ts'
 import { CopyButton } from '../../ui/copy-button.ts'
 import { download } from '../../ui/download.ts'
@@ -58,7 +58,7 @@ import { t } from './two-factor-messages.ts'
   `,
 })
 export class RecoveryCodes {
-  readonly #state = inject(State)
+  readonly #state = inject(LiveState)
 
   readonly codes = input.required<string[]>()
   readonly saved = output()
@@ -75,8 +75,7 @@ export class RecoveryCodes {
   }
 
   protected save(): void {
-    const { name, hostname } = this.#state.server()
-    const heading = t('two-factor.file-heading', { name })
-    download(`${hostname}-recovery-codes.txt`, [`${heading}\n\n${this.text()}\n`])
+    const heading = t('two-factor.file-heading', { name: this.#state.name() })
+    download(`${this.#state.shortName()}-recovery-codes.txt`, [`${heading}\n\n${this.text()}\n`])
   }
 }

@@ -1,0 +1,1 @@
+export const KIND_ICONS = { server: '@tui.server', client: '@tui.smartphone' } as const
