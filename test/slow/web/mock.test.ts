@@ -11,6 +11,7 @@ const PAGES = [
     `/backups${tab}`,
     `/backups${tab}?mock=empty`,
   ]),
+  ...['/?tunnel', '/forwards?tunnel'],
   ...['/restore', '/restore?target=usb-drive'],
   ...['', '/from/file', '/hello'].map((page) => `/marketplace${page}`),
   ...['', '/general', '/network', '/security', '/mail', '/diagnostics', '/logs'].map(

@@ -2,16 +2,16 @@ import { messages } from '#src/core/i18n/messages'
 
 export const t = messages({
   'settings.endpoint': {
-    en: 'Public address',
-    de: 'Öffentliche Adresse',
-    es: 'Dirección pública',
-    fr: 'Adresse publique',
-    pl: 'Adres publiczny',
+    en: 'Endpoint',
+    de: 'Endpunkt',
+    es: 'Punto de conexión',
+    fr: 'Point d’accès',
+    pl: 'Punkt końcowy',
   },
   'settings.endpoint-about': {
     en: 'Where devices find this tunnel. If empty, it is this machine’s own address.',
     de: 'Hier finden Geräte diesen Tunnel. Wenn leer, gilt die eigene Adresse dieses Rechners.',
-    es: 'Donde los dispositivos encuentran este túnel. Si está vacía, es la dirección de esta máquina.',
+    es: 'Donde los dispositivos encuentran este túnel. Si está vacío, es la dirección de esta máquina.',
     fr: 'L’adresse à laquelle les appareils trouvent ce tunnel. Si elle est vide, c’est celle de cette machine.',
     pl: 'Pod nim urządzenia znajdują ten tunel. Jeśli puste, jest to własny adres tej maszyny.',
   },

@@ -1,0 +1,321 @@
+import { once } from 'node:events'
+import { readFile } from 'node:fs/promises'
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core'
+import { encode } from 'uqr'
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
+import { parseWireguard } from '../../../src/core/wireguard/parse.ts'
+import { renderSetconf } from '../../../src/core/wireguard/render.ts'
+import { launchBrowser } from '../../support/browser.ts'
+import { build } from '../../support/build.ts'
+import { Namespace } from '../../support/namespace.ts'
+import { until } from '../../support/process.ts'
+import { TestTunnel } from '../../support/tunnel.ts'
+import { PUBLIC_MACHINE, WAN } from '../../support/world.ts'
+import { PASSWORD } from '../../web/site.ts'
+import { Visit } from '../../web/visit.ts'
+
+const MARKUP = '<img src=x> & Ada’s'
+
+let machine: Namespace
+let home: Namespace
+let browser: Browser
+let tunnel: TestTunnel
+
+beforeAll(async () => {
+  await build('web')
+  machine = await Namespace.create()
+  home = await Namespace.create()
+  await machine.link(home, { address: `${PUBLIC_MACHINE}/24`, peerAddress: `${WAN}/24` })
+})
+beforeEach(async () => {
+  tunnel = await TestTunnel.start(machine)
+  browser ??= await launchBrowser(home, tunnel.directory)
+})
+afterEach(() => tunnel?.[Symbol.asyncDispose]())
+afterAll(async () => {
+  await using _machine = machine
+  await using _home = home
+  await browser?.close()
+})
+
+async function open(path: string, options: BrowserContextOptions = {}): Promise<Visit> {
+  const visit = await Visit.begin(browser, { baseURL: new URL(tunnel.url).origin, ...options })
+  await visit.page.goto(path)
+  return visit
+}
+
+async function signIn(path: string, options: BrowserContextOptions = {}): Promise<Visit> {
+  await tunnel.call('setup.execute', { password: PASSWORD })
+  const visit = await open(path, options)
+  await visit.page.locator('input[type=password]').fill(PASSWORD)
+  await visit.page.keyboard.press('Enter')
+  await visit.page.locator('croft-tunnel-shell').waitFor()
+  return visit
+}
+
+function click(within: Page | Locator, name: string): Promise<void> {
+  return within.getByRole('button', { name, exact: true }).click()
+}
+
+/** Presses a button of the open dialog, and waits until that has gone. */
+async function finish(page: Page, name: string): Promise<void> {
+  const button = page.getByRole('dialog').getByRole('button', { name, exact: true })
+  await button.click()
+  await button.waitFor({ state: 'detached' })
+}
+
+function alertIn(within: Page | Locator, hasText: string): Promise<void> {
+  return within.getByRole('alert').filter({ hasText }).waitFor()
+}
+
+async function download(page: Page): Promise<{ name: string; text: string }> {
+  const [file] = await Promise.all([page.waitForEvent('download'), click(page, 'Download')])
+  return { name: file.suggestedFilename(), text: await readFile(await file.path(), 'utf8') }
+}
+
+/** Which squares of the QR code the browser fills, by rows, with the margin. */
+function modulesOn(page: Page): Promise<boolean[][]> {
+  return page.evaluate(`(() => {
+    const svg = document.querySelector('croft-qr-code svg')
+    const centres = Array.from({ length: svg.viewBox.baseVal.width }, (_, index) => index + 0.5)
+    return centres.map((y) => centres.map((x) => svg.firstElementChild.isPointInFill({ x, y })))
+  })()`)
+}
+
+/** Brings up a WireGuard link at home, which shakes hands at once. */
+async function connect(file: string): Promise<void> {
+  // wireguard-go keeps its socket there, and this one must go with the namespace.
+  await home.run(['mount', '-t', 'tmpfs', 'scratch', '/run'])
+  home.spawn(['wireguard-go', '--foreground', 'home0'])
+  await until('the link', async () => (await home.attempt(['wg', 'show', 'home0'])).exitCode === 0)
+  const input = renderSetconf(parseWireguard(file).config)
+  await home.run(['sh', '-c', 'cat | wg setconf home0 /dev/stdin'], { input })
+  await home.run(['ip', 'link', 'set', 'home0', 'up'])
+}
+
+test('leads a new owner from the setup code to a connected server with 80 and 443', async () => {
+  await using visit = await open('/#code=WRONG')
+  const { page } = visit
+  await page.getByLabel('Password', { exact: true }).fill(PASSWORD)
+  await page.getByLabel('Repeat the password').fill(PASSWORD)
+  await click(page, 'Set up the tunnel')
+  await alertIn(page, 'setup code is missing or wrong')
+  await visit.inspect('tunnel-first-run')
+  await page.goto(`/#code=${tunnel.setupCode}`)
+  await expect.poll(() => page.getByLabel('Setup code').inputValue()).toBe(tunnel.setupCode)
+  await click(page, 'Set up the tunnel')
+
+  const steps = page.getByRole('region', { name: 'Give your server a public address' })
+  await steps.waitFor()
+  expect(page.url()).not.toContain('code')
+  await visit.inspect('tunnel-first-steps')
+  await click(steps, 'Add your server')
+  await page.getByLabel('Name').fill('Attic')
+  await finish(page, 'Add')
+  const file = await download(page)
+  expect(file.name).toBe('attic.conf')
+  await visit.inspect('tunnel-server-file')
+  await finish(page, 'Done')
+
+  await page.getByText('No handshake yet').waitFor()
+  await connect(file.text)
+  await page.getByText(/Last handshake: now · [1-9]\d*\sB from it/).waitFor()
+  await page.getByText('Connected', { exact: true }).waitFor()
+  expect(await steps.getByRole('img', { name: 'done' }).count()).toBe(2)
+  await visit.inspect('tunnel-connected')
+  await click(steps, 'Forward 80 and 443')
+  await steps.waitFor({ state: 'detached' })
+  await expect
+    .poll(() => tunnel.call('port-forward.list'))
+    .toMatchObject([80, 443].map((port) => ({ source: `${port}/tcp`, device: 'Attic' })))
+})
+
+test('gives a phone its file as a QR code, a download and a copy, and keeps its name text', async () => {
+  await tunnel.addDevice({ name: 'Attic', kind: 'server' })
+  const guests = await tunnel.call('subnet.add', { name: 'Guests' })
+  await using visit = await signIn('/')
+  const { page } = visit
+  const dialog = page.getByRole('dialog')
+  await click(page, 'Add device')
+  await dialog.getByLabel('Name').fill('attic')
+  await dialog.getByLabel('Subnet').selectOption({ label: `Guests (${guests})` })
+  await click(dialog, 'Add')
+  await alertIn(dialog, 'already called')
+  await visit.inspect('tunnel-add-device')
+  await dialog.getByLabel('Name').fill(MARKUP)
+  await finish(page, 'Add')
+
+  await dialog.getByText(`Connect ${MARKUP}`).waitFor()
+  const { text } = await download(page)
+  const [{ ip }] = await tunnel.call('device.list', { subnet: guests })
+  expect(text).toBe(await tunnel.call('device.show-config', { ip }))
+  expect(await modulesOn(page)).toEqual(encode(text, { border: 3 }).data)
+  await click(dialog, 'Copy')
+  await expect.poll(() => page.evaluate('navigator.clipboard.readText()')).toBe(text)
+  await visit.inspect('tunnel-qr-code')
+  await finish(page, 'Done')
+
+  // Other rights mean another file, which it shows unasked.
+  await click(page, `Edit ${MARKUP}`)
+  await dialog.getByLabel('Send all of its internet traffic').check()
+  await finish(page, 'Save')
+  expect(text).not.toContain('0.0.0.0/0')
+  expect((await download(page)).text).toContain('0.0.0.0/0')
+  await finish(page, 'Done')
+
+  await click(page, `Remove ${MARKUP}`)
+  await dialog.getByText(`Remove ${MARKUP}?`).waitFor()
+  await finish(page, 'Remove')
+  await page.getByRole('region', { name: 'Guests' }).waitFor({ state: 'detached' })
+  expect(await tunnel.call('device.list')).toMatchObject([{ name: 'Attic' }])
+})
+
+test('adds, labels, switches and removes port forwards, and says who holds a port', async () => {
+  await using visit = await signIn('/forwards')
+  const { page } = visit
+  const dialog = page.getByRole('dialog')
+  await page.getByText('There is no server to forward to').waitFor()
+  await tunnel.addDevice({ name: 'Attic', kind: 'server' })
+  const { ip } = await tunnel.addDevice({ name: 'Shed', kind: 'server' })
+  await tunnel.addDevice({ name: 'Phone' })
+
+  await click(page, 'Add port forward')
+  const ports = dialog.getByLabel('Public port or range')
+  await ports.fill('5010-5000')
+  await click(dialog, 'Add')
+  await alertIn(dialog, 'a range such as')
+  await ports.fill('5000-5010')
+  await dialog.getByRole('radio', { name: 'UDP', exact: true }).check()
+  expect(await dialog.getByLabel('To the server').innerText()).not.toContain('Phone')
+  await dialog.getByLabel('To the server').selectOption({ label: `Shed (${ip})` })
+  await dialog.getByLabel('Port there').fill('6000')
+  await visit.inspect('tunnel-add-forward')
+  await finish(page, 'Add')
+  await click(page, 'Edit 5000–5010 (UDP)')
+  await dialog.getByLabel('Label').fill(MARKUP)
+  await finish(page, 'Save')
+  await page.getByText(`${MARKUP} · To Shed, port 6000–6010`).waitFor()
+  const range = page.getByRole('switch', { name: '5000–5010 (UDP)' })
+  await range.click()
+  await expect.poll(() => range.isChecked()).toBe(false)
+
+  const listen = `require('net').createServer().listen(443)
+    require('dgram').createSocket('udp4').bind(5005, () => console.log('bound'))`
+  const holder = machine.spawn([process.execPath, '-e', listen])
+  await once(holder.stdout, 'data')
+  await range.click()
+  await alertIn(page.getByRole('listitem'), 'Port 5005/udp is used by')
+  expect(await range.isChecked()).toBe(false)
+  await click(page, 'Forward 80 and 443 to Attic')
+  await alertIn(page.getByRole('region', { name: 'Websites' }), 'Port 443/tcp is used by')
+  expect(await tunnel.call('port-forward.list')).toMatchObject([
+    { source: '5000/udp', count: 11, targetIp: ip, targetPort: 6000, enabled: false },
+  ])
+  await visit.inspect('tunnel-forwards-refused')
+  holder.kill()
+  await once(holder, 'exit')
+
+  await click(page, 'Forward 80 and 443 to Attic')
+  await page.getByRole('heading', { name: '443 (TCP)' }).waitFor()
+  await click(page, 'Remove 5000–5010 (UDP)')
+  await finish(page, 'Remove')
+  await range.waitFor({ state: 'detached' })
+  expect(Object.keys((await tunnel.state()).portForwards)).toEqual(['80/tcp', '443/tcp'])
+
+  await page.getByRole('link', { name: 'Devices' }).click()
+  await click(page, 'Remove Attic')
+  await dialog.getByText('Its port forwards go with it: 80 (TCP) and 443 (TCP).').waitFor()
+})
+
+test('adds and removes subnets, and chooses who answers their DNS', async () => {
+  const { subnet, ip } = await tunnel.addDevice({ name: 'Attic', kind: 'server' })
+  await using visit = await signIn('/subnets')
+  const { page } = visit
+  const dialog = page.getByRole('dialog')
+  await click(page, 'Add subnet')
+  await dialog.getByLabel('Name').fill(MARKUP)
+  await dialog.getByLabel('Network').fill(subnet)
+  await click(dialog, 'Add')
+  await alertIn(dialog, 'overlaps the subnet “Home”')
+  await dialog.getByLabel('Network').fill('10.77.0.1/24')
+  await finish(page, 'Add')
+
+  await click(page, `Edit ${MARKUP}`)
+  await dialog.getByLabel('Other name servers').check()
+  await dialog.getByRole('textbox', { name: 'Name servers' }).fill('198.51.100.1, 198.51.100.2')
+  await finish(page, 'Save')
+  await click(page, 'Edit Home')
+  await dialog.getByLabel('A device of this subnet').check()
+  await visit.inspect('tunnel-subnet-dns')
+  await finish(page, 'Save')
+  await page.getByText('DNS: Attic').waitFor()
+  expect(await tunnel.call('subnet.list')).toMatchObject([
+    { subnet, dns: { mode: 'device', deviceIp: ip } },
+    { subnet: '10.77.0.0/24', dns: { mode: 'custom', servers: ['198.51.100.1', '198.51.100.2'] } },
+  ])
+
+  await click(page, `Remove ${MARKUP}`)
+  await finish(page, 'Remove')
+  await page.getByRole('heading', { name: MARKUP }).waitFor({ state: 'detached' })
+  await click(page, 'Remove Home')
+  await page.getByText('still has devices. Remove them first: Attic').waitFor()
+  expect(await tunnel.call('subnet.list')).toHaveLength(1)
+})
+
+test('changes the endpoint and the password, outlasts a crash, and signs out', async () => {
+  await using visit = await signIn('/settings')
+  const { page } = visit
+  await page.getByLabel('Domain or IP address').fill('tunnel.example.com')
+  await click(page, 'Save')
+  await page.getByText('WireGuard files name tunnel.example.com').waitFor()
+  await page.getByLabel('Current password').fill(PASSWORD)
+  await page.getByLabel('New password', { exact: true }).fill('battery staple')
+  await page.getByLabel('Repeat the new password').fill('battery staple')
+  await click(page, 'Change password')
+  await page.getByText('The password is changed.').waitFor()
+
+  await page.getByRole('link', { name: 'Devices' }).click()
+  visit.expectOutage()
+  await tunnel.kill()
+  const banner = page.getByText('The connection to the tunnel is lost')
+  await banner.waitFor()
+  await tunnel.restart()
+  await tunnel.addDevice({ name: 'Added meanwhile' })
+  await page.getByText('Added meanwhile').waitFor()
+  expect(await banner.count()).toBe(0)
+
+  await click(page, 'Sign out')
+  await page.getByText('Enter your tunnel’s password.').waitFor()
+  await page.getByLabel('Password').fill(PASSWORD)
+  await click(page, 'Sign in')
+  await alertIn(page, 'croft tunnel reset-password')
+  await visit.inspect('tunnel-sign-in')
+  await page.getByLabel('Password').fill('battery staple')
+  await click(page, 'Sign in')
+
+  // A private key must not stay on screen when the session ends elsewhere.
+  await click(page, 'WireGuard file')
+  await page.locator('croft-qr-code').waitFor()
+  await tunnel.call('auth.reset-password', { newPassword: PASSWORD })
+  await page.locator('croft-qr-code').waitFor({ state: 'detached' })
+  await page.getByText('Enter your tunnel’s password.').waitFor()
+})
+
+test('fits every page in German, and words the tunnel’s own errors in it too', async () => {
+  const { ip } = await tunnel.addDevice({ name: 'Dachboden', kind: 'server' })
+  await tunnel.addDevice({ name: 'W'.repeat(64), allTraffic: true })
+  await tunnel.call('port-forward.add', { externalPort: 22000, target: ip, label: 'Syncthing' })
+  await using visit = await signIn('/settings')
+  const { page } = visit
+  await page.getByLabel('Deutsch').check()
+  await page.getByLabel('Domain oder IP-Adresse').fill('so nicht')
+  await click(page, 'Speichern')
+  await alertIn(page, 'ohne Port')
+  await visit.inspect('tunnel-de-settings')
+  const sections = { devices: 'Geräte', forwards: 'Ports', subnets: 'Subnetze' }
+  for (const [section, name] of Object.entries(sections)) {
+    await page.getByRole('link', { name }).click()
+    await page.locator(`croft-${section}-page li`).first().waitFor()
+    await visit.inspect(`tunnel-de-${section}`)
+  }
+})
