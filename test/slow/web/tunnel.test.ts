@@ -1,8 +1,9 @@
 import { once } from 'node:events'
 import { readFile } from 'node:fs/promises'
+import { TOTP } from 'otpauth'
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core'
 import { encode } from 'uqr'
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
+import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
 import { parseWireguard } from '../../../src/core/wireguard/parse.ts'
 import { renderSetconf } from '../../../src/core/wireguard/render.ts'
 import { launchBrowser } from '../../support/browser.ts'
@@ -260,6 +261,11 @@ test('adds and removes subnets, and chooses who answers their DNS', async () => 
   await click(page, 'Remove Home')
   await page.getByText('still has devices. Remove them first: Attic').waitFor()
   expect(await tunnel.call('subnet.list')).toHaveLength(1)
+
+  const clash = [subnet.replace('.0/', '.200/'), 'dev', 'eth0']
+  await machine.run(['ip', 'address', 'add', ...clash])
+  onTestFinished(async () => void (await machine.run(['ip', 'address', 'delete', ...clash])))
+  await alertIn(page.getByRole('main'), `The subnet ${subnet} is off`)
 })
 
 test('changes the endpoint and the password, outlasts a crash, and signs out', async () => {
@@ -281,10 +287,13 @@ test('changes the endpoint and the password, outlasts a crash, and signs out', a
   await banner.waitFor()
   await tunnel.restart()
   await tunnel.addDevice({ name: 'Added meanwhile' })
-  await page.getByText('Added meanwhile').waitFor()
+  await page.getByRole('heading', { name: 'Added meanwhile' }).waitFor()
   expect(await banner.count()).toBe(0)
 
+  await tunnel.kill()
   await click(page, 'Sign out')
+  await page.getByRole('heading', { name: 'Waiting for your tunnel' }).waitFor()
+  await tunnel.restart()
   await page.getByText('Enter your tunnel’s password.').waitFor()
   await page.getByLabel('Password').fill(PASSWORD)
   await click(page, 'Sign in')
@@ -301,6 +310,21 @@ test('changes the endpoint and the password, outlasts a crash, and signs out', a
   await page.getByText('Enter your tunnel’s password.').waitFor()
 })
 
+test('turns on two-factor sign-in, and names the tunnel in its recovery codes', async () => {
+  await tunnel.call('tunnel.set-name', { name: 'Harbour' })
+  await using visit = await signIn('/settings')
+  const { page } = visit
+  await click(page, 'Set up')
+  const secret = (await page.locator('croft-enrolment code').innerText()).replaceAll(' ', '')
+  await page.getByLabel('Six-digit code').fill(new TOTP({ secret }).generate())
+  await page.getByLabel('Your password').fill(PASSWORD)
+  await click(page, 'Turn on')
+  expect(await download(page)).toEqual({
+    name: 'croft-tunnel-recovery-codes.txt',
+    text: expect.stringContaining('Tunnel Harbour'),
+  })
+})
+
 test('fits every page in German, and words the tunnel’s own errors in it too', async () => {
   const { ip } = await tunnel.addDevice({ name: 'Dachboden', kind: 'server' })
   await tunnel.addDevice({ name: 'W'.repeat(64), allTraffic: true })
@@ -310,7 +334,7 @@ test('fits every page in German, and words the tunnel’s own errors in it too',
   await page.getByLabel('Deutsch').check()
   await page.getByLabel('Domain oder IP-Adresse').fill('so nicht')
   await click(page, 'Speichern')
-  await alertIn(page, 'ohne Port')
+  expect(await page.getByRole('alert').innerText()).toMatch(/^Der Endpunkt ist/)
   await visit.inspect('tunnel-de-settings')
   const sections = { devices: 'Geräte', forwards: 'Ports', subnets: 'Subnetze' }
   for (const [section, name] of Object.entries(sections)) {

@@ -1,6 +1,13 @@
 import { messages } from '#src/core/i18n/messages'
 
 export const t = messages({
+  'tunnel.named': {
+    en: 'Tunnel %{name}',
+    de: 'Tunnel %{name}',
+    es: 'Túnel %{name}',
+    fr: 'Tunnel %{name}',
+    pl: 'Tunel %{name}',
+  },
   'tunnel.devices': {
     en: 'Devices',
     de: 'Geräte',

@@ -1,6 +1,7 @@
 import { computed, Injectable, signal } from '@angular/core'
 import type { Device, PortForward, Subnet, TunnelPublicState } from '#src/tunnel/state'
 import { LiveState } from '../api/live-state.ts'
+import { t } from './messages.ts'
 
 export type ListedSubnet = Subnet & { network: string }
 export type ListedDevice = Device & { ip: string; network: string }
@@ -9,7 +10,11 @@ export type ListedForward = PortForward & { source: string }
 /** The tunnel's public state, with its records as lists. */
 @Injectable({ providedIn: 'root' })
 export class TunnelState extends LiveState<TunnelPublicState> {
-  readonly name = computed(() => this.latest()?.serverInfo.name ?? 'Croft tunnel')
+  /** Its pages look like a server's, and its name is at first that of its machine. */
+  readonly name = computed(() => {
+    const name = this.latest()?.serverInfo.name
+    return name === undefined ? 'Croft' : t('tunnel.named', { name })
+  })
   readonly shortName = signal('croft-tunnel').asReadonly()
   readonly language = computed(() => this.latest()?.serverInfo.language ?? null)
 

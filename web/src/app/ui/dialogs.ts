@@ -1,4 +1,4 @@
-import { inject, Injectable, type Type } from '@angular/core'
+import { DestroyRef, inject, Injectable, type Type } from '@angular/core'
 import { TuiDialogService, type TuiDialogContext } from '@taiga-ui/core'
 import { injectContext, PolymorpheusComponent } from '@taiga-ui/polymorpheus'
 
@@ -18,4 +18,19 @@ export class Dialogs {
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- `open` checks it.
 export function dialogData<Data>(): Data {
   return injectContext<TuiDialogContext<void, unknown>>().data as Data
+}
+
+/**
+ * Calls `next` when the calling component's dialog has faded out. Taiga then gives the page back to
+ * the keyboard and to screen readers, even if another dialog has opened meanwhile.
+ */
+export function afterDialog(next: () => void): void {
+  const observer = new MutationObserver(() => {
+    if (document.querySelector('tui-modal')) return
+    observer.disconnect()
+    next()
+  })
+  inject(DestroyRef).onDestroy(() => {
+    observer.observe(document.body, { childList: true, subtree: true })
+  })
 }

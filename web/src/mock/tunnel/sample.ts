@@ -24,7 +24,7 @@ export function sampleTunnel(scenario: string | null): TunnelPublicState {
   const home: Subnet = { name: 'Home', dns: { mode: 'default' }, devices: isNew ? {} : DEVICES }
   return {
     ui: {},
-    serverInfo: { name: 'Croft tunnel', version: '0.1.0', language: null, caFingerprint: '' },
+    serverInfo: { name: 'vps', version: '0.1.0', language: null, caFingerprint: '' },
     wg: {
       port: 51820,
       publicKey: '',

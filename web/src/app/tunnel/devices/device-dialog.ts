@@ -1,9 +1,9 @@
-import { Component, computed, DestroyRef, inject, signal } from '@angular/core'
+import { Component, computed, inject, signal } from '@angular/core'
 import type { Device } from '#src/tunnel/state'
 import { Check } from '../../ui/check.ts'
 import { Choice, type Option } from '../../ui/choice.ts'
 import { DialogForm } from '../../ui/dialog-form.ts'
-import { dialogData } from '../../ui/dialogs.ts'
+import { afterDialog, dialogData } from '../../ui/dialogs.ts'
 import { FocusFirst } from '../../ui/focus-first.ts'
 import { Select } from '../../ui/select.ts'
 import { TextField } from '../../ui/text-field.ts'
@@ -63,7 +63,9 @@ export class DeviceDialog {
   protected readonly tTunnel = tTunnel
   protected readonly name = signal(this.data.device?.name ?? '')
   protected readonly kind = signal(this.data.kind)
-  protected readonly allTraffic = signal(this.data.kind === 'client' && this.#hadAllTraffic)
+  protected readonly allTraffic = signal(
+    this.data.device?.kind === 'client' && this.data.device.allTraffic,
+  )
   protected readonly subnet = signal(this.#state.subnets()[0]?.network ?? null)
   protected readonly kinds = computed((): Option<Device['kind']>[] => [
     { value: 'server', label: t('device.server'), icon: KIND_ICONS.server },
@@ -79,14 +81,9 @@ export class DeviceDialog {
     this.data.device ? this.#update(this.data.device) : this.#add()
 
   constructor() {
-    // Not before, since a dialog that closes hands the focus back to the page.
-    inject(DestroyRef).onDestroy(() => {
+    afterDialog(() => {
       if (this.#configured !== null) this.data.needsConfig(this.#configured)
     })
-  }
-
-  get #hadAllTraffic(): boolean {
-    return this.data.device?.allTraffic ?? false
   }
 
   get #rights(): Pick<Device, 'kind' | 'allTraffic'> {

@@ -52,7 +52,7 @@ export const t = messages({
   },
   'forward.web-to': {
     en: 'Forward 80 and 443 to %{name}',
-    de: '80 und 443 an %{name} weiterleiten',
+    de: '80 und 443 an %{name}',
     es: 'Reenviar 80 y 443 a %{name}',
     fr: 'Rediriger 80 et 443 vers %{name}',
     pl: 'Przekieruj 80 i 443 do %{name}',

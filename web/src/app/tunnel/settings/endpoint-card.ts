@@ -24,7 +24,7 @@ import { t } from './messages.ts'
       </form>
       <croft-problem [error]="operation.error()" />
       @if (wireguard().endpoint; as endpoint) {
-        <p class="muted lines">
+        <p class="muted">
           {{ t('settings.endpoint-now', { endpoint, port: wireguard().port }) }}
         </p>
       }
