@@ -62,6 +62,7 @@ const FIXTURES = {
   peer: { entry: 'probe/peer.ts', image: 'busybox' },
   talker: { entry: 'talker.ts', image: 'busybox' },
   keeper: { entry: 'keeper.ts' },
+  addressee: { entry: 'addressee.ts', image: 'busybox' },
   showcase: { entry: 'showcase/package.ts', image: 'busybox' },
   hostile: { entry: 'hostile/package.ts' },
 } satisfies Record<string, Packing & { entry: string }>

@@ -71,4 +71,32 @@ export const t = messages({
     fr: 'Indiquez l’adresse IPv4 publique du routeur. S’il n’en a qu’une privée, Internet ne peut pas l’atteindre et il vous faut un tunnel.',
     pl: 'Podaj publiczny adres IPv4 routera. Jeśli ma tylko prywatny, nie jest osiągalny z internetu i potrzebujesz tunelu.',
   },
+  'address.mdns-taken': {
+    en: 'Croft cannot answer for %{name}: %{holder} has port 5353 and does not share it. Stop that program, or have it answer for the name.',
+    de: 'Croft kann nicht für %{name} antworten: Port 5353 wird von %{holder} belegt und nicht geteilt. Beende das Programm oder lass es für den Namen antworten.',
+    es: 'Croft no puede responder por %{name}: %{holder} ocupa el puerto 5353 y no lo comparte. Detén ese programa o haz que responda por el nombre.',
+    fr: 'Croft ne peut pas répondre pour %{name} : %{holder} occupe le port 5353 sans le partager. Arrêtez ce programme, ou faites-le répondre pour ce nom.',
+    pl: 'Croft nie może odpowiadać za %{name}: %{holder} zajmuje port 5353 i go nie udostępnia. Zatrzymaj ten program albo niech to on odpowiada za tę nazwę.',
+  },
+  'address.mdns-failed': {
+    en: 'Croft cannot answer for %{name}, so use an IP address for now: %{cause}',
+    de: 'Croft kann nicht für %{name} antworten, nimm also vorerst eine IP-Adresse: %{cause}',
+    es: 'Croft no puede responder por %{name}, así que usa de momento una dirección IP: %{cause}',
+    fr: 'Croft ne peut pas répondre pour %{name} ; utilisez une adresse IP en attendant : %{cause}',
+    pl: 'Croft nie może odpowiadać za %{name}, więc na razie używaj adresu IP: %{cause}',
+  },
+  'address.dns-taken': {
+    en: 'Devices cannot ask Croft for private domains: port 53 of %{address} is used by %{holder}. Stop that, or have it answer for them with this address.',
+    de: 'Geräte können Croft nicht nach privaten Domains fragen: Port 53 von %{address} wird von %{holder} belegt. Beende das Programm oder lass es für sie mit dieser Adresse antworten.',
+    es: 'Los dispositivos no pueden preguntar a Croft por los dominios privados: %{holder} usa el puerto 53 de %{address}. Detenlo o haz que responda por ellos con esta dirección.',
+    fr: 'Les appareils ne peuvent pas interroger Croft sur les domaines privés : le port 53 de %{address} est utilisé par %{holder}. Arrêtez-le, ou faites-le répondre pour eux avec cette adresse.',
+    pl: 'Urządzenia nie mogą pytać Crofta o domeny prywatne: portu 53 adresu %{address} używa %{holder}. Zatrzymaj go albo niech odpowiada za nie tym adresem.',
+  },
+  'address.dns-failed': {
+    en: 'Devices cannot ask Croft for private domains at %{address}. Add them to your router’s name server. The cause: %{cause}',
+    de: 'Geräte können Croft unter %{address} nicht nach privaten Domains fragen. Trage sie im Nameserver deines Routers ein. Die Ursache: %{cause}',
+    es: 'Los dispositivos no pueden preguntar a Croft por los dominios privados en %{address}. Añádelos al servidor de nombres de tu router. La causa: %{cause}',
+    fr: 'Les appareils ne peuvent pas interroger Croft sur les domaines privés à %{address}. Ajoutez-les au serveur de noms de votre routeur. La cause : %{cause}',
+    pl: 'Urządzenia nie mogą pytać Crofta o domeny prywatne pod adresem %{address}. Dodaj je do serwera nazw w routerze. Przyczyna: %{cause}',
+  },
 })

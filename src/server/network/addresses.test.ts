@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
-import { bound, modelState, published } from '../../../test/network/support/model.ts'
+import { bound, modelState, published, servedOn } from '../../../test/network/support/model.ts'
 import {
   exported,
   exportedRange,
@@ -8,7 +8,7 @@ import {
   range,
   raw,
 } from '../../../test/network/support/packages.ts'
-import { addressesAreCurrent, gatewayOf, refreshAddresses, servedOn } from './addresses.ts'
+import { addressesAreCurrent, gatewayOf, refreshAddresses } from './addresses.ts'
 import { disableBindings } from './bindings.ts'
 import { clearInterfaces, exportInterface, exportRangeInterface } from './interfaces.ts'
 import { bindRange } from './ranges.ts'
@@ -39,17 +39,17 @@ test.each([
 ])('with --listen %s, serves on %j', (listen, addresses) => {
   const state = modelState()
   state.private.network.listen = listen
-  expect(servedOn(published(state, 'web', WEB), 7443)).toEqual(addresses)
+  expect(servedOn(state, published(state, 'web', WEB), 7443)).toEqual(addresses)
 })
 
 test('serves the LAN only while a binding has an interface, and nothing once it is cleared', () => {
   const state = modelState()
   const binding = published(state, 'web', raw(7000))
-  expect(servedOn(binding, 7000)).toEqual(['127.0.0.1', '192.168.1.10', '10.0.3.1'])
+  expect(servedOn(state, binding, 7000)).toEqual(['127.0.0.1', '192.168.1.10', '10.0.3.1'])
   clearInterfaces(state, 'web', [])
-  expect(servedOn(binding, 7000)).toEqual(['127.0.0.1', '10.0.3.1'])
+  expect(servedOn(state, binding, 7000)).toEqual(['127.0.0.1', '10.0.3.1'])
   disableBindings(state, 'web')
-  expect(servedOn(binding, 7000)).toEqual([])
+  expect(servedOn(state, binding, 7000)).toEqual([])
 })
 
 test('an interface that moves to another port closes the first to the LAN', () => {
@@ -57,13 +57,14 @@ test('an interface that moves to another port closes the first to the LAN', () =
   const first = published(state, 'web', raw(7000))
   bound(state, 'web', raw(7001))
   exportInterface(state, 'web', exported(7001, 'port-7000'))
-  expect(servedOn(first, 7000)).not.toContain('192.168.1.10')
+  expect(servedOn(state, first, 7000)).not.toContain('192.168.1.10')
 })
 
 test('an address that is switched off is not served, unless it is internal', () => {
-  const binding = published(modelState(), 'web', raw(7000))
+  const state = modelState()
+  const binding = published(state, 'web', raw(7000))
   binding.addresses.disabled.push(['192.168.1.10', 7000], ['127.0.0.1', 7000])
-  expect(servedOn(binding, 7000)).toEqual(['127.0.0.1', '10.0.3.1'])
+  expect(servedOn(state, binding, 7000)).toEqual(['127.0.0.1', '10.0.3.1'])
 })
 
 test('notices that the machine has moved', () => {
@@ -73,7 +74,7 @@ test('notices that the machine has moved', () => {
   state.public.serverInfo.network.gateways.eth0!.ipInfo.subnets = ['192.168.2.20/24']
   expect(addressesAreCurrent(state)).toBe(false)
   refreshAddresses(state)
-  expect(servedOn(binding, 7000)).toEqual(['127.0.0.1', '192.168.2.20', '10.0.3.1'])
+  expect(servedOn(state, binding, 7000)).toEqual(['127.0.0.1', '192.168.2.20', '10.0.3.1'])
 })
 
 test.each([

@@ -1,4 +1,3 @@
-import { isIP } from 'node:net'
 import { isDeepStrictEqual } from 'node:util'
 import type {
   Addresses,
@@ -71,13 +70,4 @@ export function activeAddresses(binding: Binding | RangeBinding): HostnameInfo[]
   return addresses.available.filter((address) =>
     isExported(binding) ? isOn(address, addresses) : isInternal(address),
   )
-}
-
-/** The machine's addresses on which `port` of this binding answers. */
-export function servedOn(binding: Binding | RangeBinding, port: number): string[] {
-  const served = activeAddresses(binding).filter(
-    (address) =>
-      address.port === port && gatewayOf(address) !== null && isIP(address.hostname) !== 0,
-  )
-  return [...new Set(served.map(({ hostname }) => hostname))]
 }

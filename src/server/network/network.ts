@@ -16,6 +16,7 @@ import { Programs } from './host/sockets.ts'
 import { surveyHost } from './host/survey.ts'
 import { hostsOf } from './hosts.ts'
 import { forgetAccessTo } from './isolation/changes.ts'
+import { LanNames } from './lan-names.ts'
 import { checkListen, parseListen, settleAdminPorts, type ListenOptions } from './listen.ts'
 import { t } from './messages.ts'
 import { clearUrls } from './plugin-urls.ts'
@@ -70,7 +71,8 @@ export class Network {
       : null
     const problems = new Problems(log)
     const acme = new Acme({ store, log, directory: join(paths.data, 'acme') })
-    const network = new Network(ca, { store, log, front, acme, router, problems })
+    const lanNames = new LanNames(store, log, programs)
+    const network = new Network(ca, { store, log, front, acme, router, lanNames, problems })
 
     await using undo = new AsyncDisposableStack()
     // A daemon that fails to start must not take running services along.
@@ -209,6 +211,7 @@ export class Network {
     const { front, router } = this.#parts
     await this.acme.close()
     await this.#reconciler.close()
+    await this.#parts.lanNames.close({ sayGoodbye: false })
     await Promise.all([front.detach(), router instanceof Router && router.detach()])
   }
 
@@ -216,6 +219,7 @@ export class Network {
     const { front, router } = this.#parts
     await this.acme.close()
     await this.#reconciler.close()
+    await this.#parts.lanNames.close({ sayGoodbye: true })
     try {
       await front.stop()
     } finally {

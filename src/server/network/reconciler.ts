@@ -9,6 +9,7 @@ import type { Front } from './front.ts'
 import { withSettings } from './gateway-settings.ts'
 import { sandboxGateway, surveyHost, type Route } from './host/survey.ts'
 import { dependenciesOf } from './isolation/peers.ts'
+import type { LanNames } from './lan-names.ts'
 import { mdnsNameOf } from './mdns/name.ts'
 import { t } from './messages.ts'
 import { Passes } from './passes.ts'
@@ -26,6 +27,7 @@ export interface ReconcilerParts {
   acme: Acme
   /** Or why there is none, if there should be one. */
   router: Router | CroftError | null
+  lanNames: LanNames
   problems: Problems
 }
 
@@ -53,6 +55,8 @@ export class Reconciler {
     this.#running.defer(store.watch((state) => state.public.packageData, onChange))
     const ofGateways = (state: State): unknown => state.public.serverInfo.network.wireguard
     this.#running.defer(store.watch(ofGateways, () => void this.settled()))
+    const lanName = (state: State): unknown => state.public.serverInfo.network.mdns.name
+    this.#running.defer(store.watch(lanName, () => void this.settled()))
     this.#running.use(setInterval(() => void this.survey(), SURVEY_INTERVAL).unref())
   }
 
@@ -98,7 +102,7 @@ export class Reconciler {
 
   /** Each step goes ahead whatever became of the one before. */
   async #pass(): Promise<void> {
-    const { store, log, front, acme, problems } = this.#parts
+    const { store, log, front, acme, lanNames, problems } = this.#parts
     const routes = await this.observe().catch((err: unknown) => {
       log.error({ err }, 'cannot record the addresses of this machine')
       return []
@@ -106,7 +110,7 @@ export class Reconciler {
     try {
       const credentials = await acme.credentials()
       const atTheEdge = await front.apply(store.state, credentials)
-      problems.replace([...atTheEdge, ...(await this.#route(routes))])
+      problems.replace([...atTheEdge, ...(await this.#route(routes)), ...(await lanNames.apply())])
       await acme.tend()
     } catch (err) {
       log.error({ err }, 'cannot bring the network up to date')

@@ -1,10 +1,11 @@
 import { LOOPBACK_GATEWAY, refreshAddresses } from '../../../src/server/network/addresses.ts'
 import { bindAdmin } from '../../../src/server/network/admin.ts'
 import { bind } from '../../../src/server/network/bindings.ts'
+import { exposuresOf } from '../../../src/server/network/exposures.ts'
 import { sandboxGateway } from '../../../src/server/network/host/survey.ts'
 import { exportInterface } from '../../../src/server/network/interfaces.ts'
 import type { Gateway } from '../../../src/server/network/state.ts'
-import { BindParams } from '../../../src/package/abi/network.ts'
+import { BindParams, type Binding, type RangeBinding } from '../../../src/package/abi/network.ts'
 import type { State } from '../../../src/server/state/model.ts'
 import { initialState } from '../../../src/server/state/open.ts'
 import { exported, install, type Declared } from './packages.ts'
@@ -54,4 +55,10 @@ export function published(state: State, id: string, params: { internalPort: numb
   const binding = bound(state, id, params)
   exportInterface(state, id, exported(params.internalPort))
   return binding
+}
+
+/** The machine's addresses on which a port of this binding answers. */
+export function servedOn(state: State, binding: Binding | RangeBinding, port: number): string[] {
+  const there = exposuresOf(state, binding).filter((exposure) => exposure.port === port)
+  return [...new Set(there.map(({ address }) => address))]
 }

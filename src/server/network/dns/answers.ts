@@ -1,6 +1,8 @@
+import { isIPv4 } from 'node:net'
 import packet from 'dns-packet'
 import type { State } from '../../state/model.ts'
 import { gatewayAddress, packageAddress } from '../subnet.ts'
+import { addressesForSandboxes } from './private-names.ts'
 
 export const RCODE = { ok: 0, malformed: 1, failed: 2, noSuchName: 3, notImplemented: 4 } as const
 
@@ -8,8 +10,8 @@ const HEADER_SIZE = 12
 const OPCODE = 0x7800
 const LOCAL_ZONES = ['startos', 'embassy']
 
-/** The address of a local name, null if it has none, or undefined for a name of the internet. */
-export type Lookup = (name: string) => string | null | undefined
+/** The addresses of a local name, null if there is none, or undefined for a name of the internet. */
+export type Lookup = (name: string) => string | string[] | null | undefined
 
 export type Decision =
   | { kind: 'ignore' }
@@ -19,11 +21,11 @@ export type Decision =
 
 export function lookUp(state: State, name: string): ReturnType<Lookup> {
   const [zone = '', id] = name.toLowerCase().split('.').reverse()
-  if (!LOCAL_ZONES.includes(zone)) return undefined
+  if (!LOCAL_ZONES.includes(zone)) return addressesForSandboxes(state, name)
   return id === undefined ? gatewayAddress(state.private.network.subnet) : packageAddress(state, id)
 }
 
-/** What to do with a message from a sandbox, which may be anything. */
+/** What to do with a message from a client, which may be anything. */
 export function decide(message: Buffer, lookup: Lookup): Decision {
   // Answering an answer could start a loop.
   if (message.length < HEADER_SIZE || isAnswer(message)) return { kind: 'ignore' }
@@ -38,10 +40,10 @@ export function decide(message: Buffer, lookup: Lookup): Decision {
   }
 
   const { name, type } = question
-  const answers: packet.Answer[] =
-    address !== null && ['A', 'ANY'].includes(type)
-      ? [{ type: 'A', name, ttl: 0, data: address }]
-      : []
+  const answers = [address ?? []]
+    .flat()
+    .map((data) => ({ type: isIPv4(data) ? 'A' : 'AAAA', name, ttl: 0, data }) as const)
+    .filter((answer) => [answer.type, 'ANY'].includes(type))
   const rcode = address === null ? RCODE.noSuchName : RCODE.ok
   const answer = reply(message, rcode | packet.AUTHORITATIVE_ANSWER, question, answers)
   return { kind: 'answer', answer }

@@ -1,6 +1,6 @@
 import { createSocket, type Socket as UdpSocket } from 'node:dgram'
 import { once, setMaxListeners } from 'node:events'
-import { createServer, type Server, type Socket } from 'node:net'
+import { createServer, isIPv4, type Server, type Socket } from 'node:net'
 import { addAbortSignal } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { hasErrno } from '../../../core/error.ts'
@@ -16,6 +16,8 @@ const IDLE_TIMEOUT = 10_000
 
 export interface ResolverOptions {
   address: string
+  /** Anyone else gets no answer at all. Without it, the firewall decides who may ask. */
+  admits?(client: string): boolean
   /** The first of these that is free for both protocols is used. */
   ports: readonly number[]
   lookup: Lookup
@@ -27,7 +29,7 @@ export interface ResolverOptions {
 export class Resolver {
   readonly port: number
   readonly #options: ResolverOptions
-  readonly #udp = createSocket('udp4')
+  readonly #udp: UdpSocket
   readonly #tcp = createServer({ allowHalfOpen: true })
   readonly #closed = new AbortController()
   readonly #forwarded = new Quota(DNS_LIMITS.forwarded)
@@ -36,6 +38,7 @@ export class Resolver {
   private constructor(options: ResolverOptions, port: number) {
     this.port = port
     this.#options = options
+    this.#udp = createSocket(isIPv4(options.address) ? 'udp4' : 'udp6')
     setMaxListeners(0, this.#closed.signal)
     this.#tcp.on('connection', (socket) => void this.#converse(socket))
     this.#udp.on('message', (message, { address, port }) => {
@@ -72,7 +75,7 @@ export class Resolver {
   }
 
   async #answer(message: Buffer, protocol: Protocol, client: string): Promise<Buffer | null> {
-    if (message.length > MAX_QUERY) return null
+    if (message.length > MAX_QUERY || this.#options.admits?.(client) === false) return null
     const decision = decide(message, this.#options.lookup)
     if (decision.kind === 'ignore') return null
     if (decision.kind === 'answer') return decision.answer
@@ -85,7 +88,7 @@ export class Resolver {
   async #converse(socket: Socket): Promise<void> {
     const client = socket.remoteAddress ?? ''
     using place = this.#connections.take(client)
-    if (!place) return void socket.destroy()
+    if (!place || this.#options.admits?.(client) === false) return void socket.destroy()
     socket.setTimeout(IDLE_TIMEOUT, () => socket.destroy())
     addAbortSignal(this.#closed.signal, socket)
     // A broken connection is the client's loss alone.

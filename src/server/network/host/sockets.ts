@@ -26,6 +26,11 @@ export async function hostSockets(): Promise<HostSocket[]> {
   return (await Promise.all(tables)).flat()
 }
 
+/** IPv4 ones alone, which is a quarter of the work. */
+export function udpSockets(): Promise<HostSocket[]> {
+  return readTable('/proc/net/udp', 'udp')
+}
+
 export async function hostPorts(): Promise<number[]> {
   return (await hostSockets()).map(({ port }) => port)
 }

@@ -26,6 +26,7 @@ const CONTAINER_BRIDGE = /^(docker|podman|cni|virbr|lxcbr|lxdbr|incusbr|br-[0-9a
 
 /** Temporary, duplicate and tentative IPv6 addresses: here today, or not usable yet. */
 const UNSTEADY = 0x01 | 0x08 | 0x40
+const DEPRECATED = 0x20
 
 const DEVICE_TYPES = new Map<string | undefined, Gateway['ipInfo']['deviceType']>([
   ['wlan', 'wireless'],
@@ -37,7 +38,7 @@ const DEVICE_TYPES = new Map<string | undefined, Gateway['ipInfo']['deviceType']
 export async function surveyHost(listen: string | null): Promise<Survey> {
   const routes = parseRoutes(await readIfPresent('/proc/net/route'))
   const defaultGateway = defaultDevice(routes)
-  const unsteady = unsteadyAddresses(await readIfPresent('/proc/net/if_inet6'))
+  const unsteady = await flaggedAddresses(UNSTEADY)
 
   const subnets = new Map<string, string[]>()
   for (const [label, addresses = []] of Object.entries(networkInterfaces())) {
@@ -124,7 +125,13 @@ function parseRoutes(table: string | null): Route[] {
     })
 }
 
-function unsteadyAddresses(table: string | null): Set<string> {
-  const rows = rowsOf(table).filter(([, , , , flags = '']) => parseInt(flags, 16) & UNSTEADY)
+/** IPv6 addresses that still work, but are on their way out. */
+export function deprecatedAddresses(): Promise<Set<string>> {
+  return flaggedAddresses(DEPRECATED)
+}
+
+async function flaggedAddresses(mask: number): Promise<Set<string>> {
+  const table = await readIfPresent('/proc/net/if_inet6')
+  const rows = rowsOf(table).filter(([, , , , flags = '']) => parseInt(flags, 16) & mask)
   return new Set(rows.map(([hex = '']) => addressFromBytes(Buffer.from(hex, 'hex'))))
 }

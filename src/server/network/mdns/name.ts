@@ -16,6 +16,12 @@ export function setHostname(draft: State, hostname: string | null): void {
   mdns.name = mdnsNameOf(draft)
 }
 
+/** Goes on from `croft.local` to `croft-2.local`, unless another link has done so already. */
+export function giveUpName(draft: State, taken: string): void {
+  const { mdns } = draft.public.serverInfo.network
+  if (mdns.name === taken) mdns.name = numbered(draft, (numberOf(draft, taken) ?? 0) + 1)
+}
+
 /** Which try at the wanted name this is, or null if it is none. */
 function numberOf(state: State, name: string): number | null {
   const suffix = Number(/-(\d+)\.local$/.exec(name)?.[1] ?? 1)
