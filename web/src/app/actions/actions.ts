@@ -7,6 +7,8 @@ export interface ActionRequest {
   actionId: string
   /** The task that asks for it, whose values fill the form. */
   task?: Task
+  /** Without a task, the values that fill the form. */
+  prefill?: Record<string, unknown>
 }
 
 /** Runs actions. It is on the first page, so it loads the dialogs only when one is needed. */

@@ -21,6 +21,10 @@ import { TuiSwitch } from '@taiga-ui/kit'
     :host {
       display: inline-flex;
     }
+    /* Taiga's is so faint that it looks disabled. */
+    :host input[tuiSwitch]:not(:checked) {
+      background: color-mix(in srgb, var(--tui-text-tertiary) 75%, transparent);
+    }
   `,
 })
 export class Switch {

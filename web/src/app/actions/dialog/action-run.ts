@@ -57,9 +57,7 @@ export class ActionRun {
 
   /** Opens the form, or runs an action that has none. */
   async begin(): Promise<void> {
-    await this.operation.run(() =>
-      this.hasInput ? this.#open(this.#request.task?.input?.set) : this.#run(null),
-    )
+    await this.operation.run(() => (this.hasInput ? this.#open(this.#prefill()) : this.#run(null)))
   }
 
   async submit(): Promise<void> {
@@ -79,9 +77,13 @@ export class ActionRun {
     return this.underWay() ? this.#call : null
   }
 
+  #prefill(): Record<string, unknown> | undefined {
+    return this.#request.task?.input?.set ?? this.#request.prefill
+  }
+
   async #open(given: unknown): Promise<void> {
-    const { packageId, actionId, task } = this.#request
-    const params = { packageId, actionId, prefill: task?.input?.set ?? null }
+    const { packageId, actionId } = this.#request
+    const params = { packageId, actionId, prefill: this.#prefill() ?? null }
     const opened = await this.#api.call('package.action.get-input', params, this.#options())
     this.form.set(new Form(opened ?? { spec: {}, value: null }, given, this.#validate))
     this.#eventId = opened?.eventId ?? null

@@ -1,4 +1,7 @@
 import { Component, computed, inject, input } from '@angular/core'
+import { TuiButton } from '@taiga-ui/core'
+import { Actions } from '../../actions/actions.ts'
+import { Packages } from '../../packages/packages.ts'
 import { CopyButton } from '../../ui/copy-button.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import { Switch } from '../../ui/switch.ts'
@@ -8,6 +11,7 @@ import { t as tNetwork } from '../messages.ts'
 import { Network } from '../network.ts'
 import { ReachTag } from '../reach-tag.ts'
 import { t } from './messages.ts'
+import { actionsOn } from './plugin-actions.ts'
 import { isAt, mayNeed, type AddressRow } from './rows.ts'
 
 const KINDS = {
@@ -21,49 +25,43 @@ const KINDS = {
 /** One address with its switch, which asks before it opens something or locks the owner out. */
 @Component({
   selector: 'croft-address-item',
-  imports: [CopyButton, ReachTag, Switch],
+  imports: [CopyButton, ReachTag, Switch, TuiButton],
   template: `
     @let it = row();
-    <div class="grow">
-      <code class="lines" [class.off]="!it.on">{{ it.text }}</code>
-      <div class="row">
-        <croft-reach-tag [isPublic]="it.address.public" [on]="it.on" />
-        <span class="muted">{{ notes().join(' · ') }}</span>
-      </div>
+    <code class="lines" [class.off]="!it.on">{{ it.text }}</code>
+    <div class="row notes">
+      <croft-reach-tag [isPublic]="it.address.public" [on]="it.on" />
+      <span class="muted">{{ notes().join(' · ') }}</span>
+      @for (action of pluginActions(); track $index) {
+        <button
+          tuiButton
+          type="button"
+          size="xs"
+          appearance="secondary-grayscale"
+          (click)="actions.run(action.request)"
+        >
+          {{ action.name }}
+        </button>
+      }
     </div>
-    @if (it.on) {
-      <croft-copy-button [value]="it.text" />
-    }
-    <croft-switch
-      [label]="it.text"
-      [on]="it.on"
-      [disabled]="!it.switchable"
-      (asked)="set($event)"
-    />
+    <div class="row controls">
+      @if (it.on) {
+        <croft-copy-button [value]="it.text" />
+      }
+      <croft-switch
+        [label]="it.text"
+        [on]="it.on"
+        [disabled]="!it.switchable"
+        (asked)="set($event)"
+      />
+    </div>
   `,
-  styles: `
-    :host {
-      display: flex;
-      align-items: center;
-      gap: 0.5rem;
-    }
-    code {
-      font-size: 0.8125rem;
-    }
-    .off {
-      color: var(--tui-text-secondary);
-    }
-    .row {
-      gap: 0.125rem 0.5rem;
-    }
-    .muted {
-      font-size: 0.75rem;
-    }
-  `,
+  styleUrl: 'address-item.less',
 })
 export class AddressItem {
   readonly #calls = inject(HostCalls)
   readonly #network = inject(Network)
+  readonly #packages = inject(Packages)
   readonly #feedback = inject(Feedback)
   readonly #page = new URL(location.href)
 
@@ -71,15 +69,14 @@ export class AddressItem {
   readonly door = input.required<Door>()
   readonly row = input.required<AddressRow>()
 
+  protected readonly actions = inject(Actions)
+  protected readonly pluginActions = computed(() =>
+    actionsOn(this.view(), this.door(), this.row().address, this.#packages.all()),
+  )
   protected readonly notes = computed(() => {
     const { address, switchable } = this.row()
     const { kind } = address.metadata
-    const { binding } = this.door()
     const notes = kind === 'plugin' ? [] : [t(KINDS[kind])]
-    if ('numberOfPorts' in binding) {
-      const first = binding.externalStartPort
-      notes.push(t('addresses.ports', { first, last: first + binding.numberOfPorts - 1 }))
-    }
     if (this.#isRouters()) notes.push(t('addresses.wan'))
     if (!switchable) notes.push(t('addresses.needs-ip'))
     if (!this.view().ref && isAt(this.#page, address)) notes.push(t('addresses.in-use'))

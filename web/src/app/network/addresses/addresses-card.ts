@@ -1,21 +1,24 @@
 import { Component, computed, inject, input } from '@angular/core'
-import { TuiIcon } from '@taiga-ui/core'
+import { TuiButton, TuiIcon } from '@taiga-ui/core'
+import { Actions } from '../../actions/actions.ts'
 import { formatList } from '../../i18n/format.ts'
 import { Packages } from '../../packages/packages.ts'
 import { Card } from '../../ui/card.ts'
+import { Feedback } from '../../ui/feedback.ts'
 import { Value } from '../../ui/value.ts'
 import { GatewayStatus } from '../gateways/status-pill.ts'
 import type { Door, HostView } from '../host-view.ts'
 import { Network } from '../network.ts'
 import { AddressItem } from './address-item.ts'
 import { t } from './messages.ts'
+import { additionsAt, type PluginAction } from './plugin-actions.ts'
 import { groupsOf, loopbackRowsOf } from './rows.ts'
 
 @Component({
   selector: 'croft-addresses-card',
-  imports: [AddressItem, Card, GatewayStatus, TuiIcon, Value],
+  imports: [AddressItem, Card, GatewayStatus, TuiButton, TuiIcon, Value],
   template: `
-    <croft-card [heading]="heading()" [description]="explained() ? t('addresses.about') : ''">
+    <croft-card [heading]="heading()" [description]="description()">
       @for (group of groups(); track group.source + group.id) {
         <div class="group" role="group" [attr.aria-label]="group.name">
           <div class="row">
@@ -34,6 +37,22 @@ import { groupsOf, loopbackRowsOf } from './rows.ts'
       } @empty {
         <p class="muted">{{ t('addresses.only-local') }}</p>
       }
+      @if (additions().length > 0) {
+        <div class="row">
+          @for (addition of additions(); track addition.request.packageId) {
+            <button
+              tuiButton
+              type="button"
+              size="s"
+              appearance="secondary-grayscale"
+              iconStart="@tui.plus"
+              (click)="add(addition)"
+            >
+              {{ t('addresses.add-plugin', { name: addition.name }) }}
+            </button>
+          }
+        </div>
+      }
       @if (loopback().length > 0) {
         <details>
           <summary>{{ t('addresses.local') }}</summary>
@@ -49,7 +68,7 @@ import { groupsOf, loopbackRowsOf } from './rows.ts'
       border: 1px solid var(--tui-border-normal);
       border-radius: var(--tui-radius-l);
     }
-    .row {
+    .group > .row {
       gap: 0.25rem 0.5rem;
       padding: 0.5rem 0.75rem;
       border-start-start-radius: inherit;
@@ -74,6 +93,8 @@ import { groupsOf, loopbackRowsOf } from './rows.ts'
 export class AddressesCard {
   readonly #network = inject(Network)
   readonly #packages = inject(Packages)
+  readonly #actions = inject(Actions)
+  readonly #feedback = inject(Feedback)
 
   readonly view = input.required<HostView>()
   readonly door = input.required<Door>()
@@ -84,6 +105,15 @@ export class AddressesCard {
   protected readonly heading = computed(() =>
     this.view().ref ? formatList(this.door().names) : t('addresses.server'),
   )
+  protected readonly description = computed(() => {
+    const { binding } = this.door()
+    if (!('numberOfPorts' in binding)) return this.explained() ? t('addresses.about') : ''
+    const first = binding.externalStartPort
+    return t('addresses.ports', { first, last: first + binding.numberOfPorts - 1 })
+  })
+  protected readonly additions = computed(() =>
+    additionsAt(this.view(), this.door(), this.#packages.all()),
+  )
   protected readonly loopback = computed(() => loopbackRowsOf(this.door()))
   protected readonly groups = computed(() => {
     const gateways = this.#network.gateways().map(({ id }) => id)
@@ -93,4 +123,13 @@ export class AddressesCard {
       return { ...group, gateway, name: gateway?.name ?? t('addresses.plugin', { name: plugin }) }
     })
   })
+
+  protected async add({ name, request }: PluginAction): Promise<void> {
+    const question = {
+      title: t('addresses.add-plugin', { name }),
+      text: t('addresses.plugin-effect', { plugin: name, name: this.view().title }),
+      yes: t('addresses.continue'),
+    }
+    if (await this.#feedback.confirm(question)) await this.#actions.run(request)
+  }
 }

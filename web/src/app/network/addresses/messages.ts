@@ -113,4 +113,25 @@ export const t = messages({
     fr: 'Désactivé tant que les adresses IP de ce réseau le sont',
     pl: 'Wyłączona, dopóki wyłączone są adresy IP tej sieci',
   },
+  'addresses.add-plugin': {
+    en: 'Add an address through %{name}',
+    de: 'Adresse über %{name} hinzufügen',
+    es: 'Añadir una dirección mediante %{name}',
+    fr: 'Ajouter une adresse par %{name}',
+    pl: 'Dodaj adres przez %{name}',
+  },
+  'addresses.plugin-effect': {
+    en: '%{plugin} decides who can use that address. It may let anyone on the internet connect to %{name}.',
+    de: '%{plugin} bestimmt, wer diese Adresse nutzen kann. Möglicherweise kann sich dann jeder im Internet mit %{name} verbinden.',
+    es: '%{plugin} decide quién puede usar esa dirección. Puede permitir que cualquiera en internet se conecte a %{name}.',
+    fr: '%{plugin} décide qui peut utiliser cette adresse. N’importe qui sur Internet pourrait alors se connecter à %{name}.',
+    pl: '%{plugin} decyduje, kto może używać tego adresu. Może pozwolić każdemu w internecie łączyć się z %{name}.',
+  },
+  'addresses.continue': {
+    en: 'Continue',
+    de: 'Weiter',
+    es: 'Continuar',
+    fr: 'Continuer',
+    pl: 'Dalej',
+  },
 })

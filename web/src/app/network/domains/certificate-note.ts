@@ -31,6 +31,7 @@ export type Certificate = Result<'net.certificates'>[number]
 })
 export class CertificateNote {
   readonly #network = inject(Network)
+  readonly #order = computed(() => own(this.#network.info().orders, this.domain().fqdn))
   readonly #own = computed(() => {
     const { fqdn, tlsPorts } = this.domain()
     return this.certificates().filter((it) => it.hostname === fqdn && tlsPorts.includes(it.port))
@@ -40,12 +41,14 @@ export class CertificateNote {
   readonly certificates = input.required<Certificate[]>()
 
   protected readonly served = computed(() => new Set(this.#own().flatMap(describe)))
-  protected readonly problems = computed(
-    () => new Set(this.#own().flatMap(({ problem }) => problem ?? [])),
-  )
+  /** Without the error of the order, which has a box of its own. */
+  protected readonly problems = computed(() => {
+    const problems = this.#own().flatMap(({ problem }) => problem ?? [])
+    return new Set(problems.filter((problem) => problem !== this.#order()?.error))
+  })
   protected readonly ordering = computed(() => {
-    const { fqdn, acme } = this.domain()
-    if (acme === null || own(this.#network.info().orders, fqdn)?.status !== 'ordering') return null
+    const { acme } = this.domain()
+    if (acme === null || this.#order()?.status !== 'ordering') return null
     return t('certificate.ordering', { provider: providerName(acme) })
   })
 }

@@ -72,8 +72,8 @@ export class DomainDialog {
   })
 
   protected readonly reaches = computed((): Option<DomainView['reach']>[] => [
-    { value: 'private', label: tNetwork('network.private'), icon: '@tui.house' },
-    { value: 'public', label: tNetwork('network.public'), icon: '@tui.globe' },
+    { value: 'private', label: tNetwork('network.private') },
+    { value: 'public', label: tNetwork('network.public') },
   ])
   protected readonly gateways = computed((): Option<string | null>[] =>
     this.#network.inbound().map(({ id, name }) => ({ value: id, label: name })),

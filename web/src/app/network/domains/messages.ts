@@ -162,13 +162,6 @@ export const t = messages({
     fr: 'Commande d’un certificat auprès de %{provider}…',
     pl: 'Zamawianie certyfikatu od %{provider}…',
   },
-  'certificate.failed': {
-    en: '%{provider} has not issued a certificate',
-    de: '%{provider} hat kein Zertifikat ausgestellt',
-    es: '%{provider} no ha emitido el certificado',
-    fr: '%{provider} n’a pas délivré de certificat',
-    pl: '%{provider} nie wystawił certyfikatu',
-  },
   'certificate.next': {
     en: 'Next attempt: %{time}',
     de: 'Nächster Versuch: %{time}',

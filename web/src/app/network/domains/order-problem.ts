@@ -6,7 +6,6 @@ import { Api } from '../../api/api.ts'
 import { formatDateTime } from '../../i18n/format.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import { Operation } from '../../ui/operation.ts'
-import { providerName } from '../acme/providers.ts'
 import { Network } from '../network.ts'
 import type { DomainView } from './list.ts'
 import { t } from './messages.ts'
@@ -19,7 +18,6 @@ import { t } from './messages.ts'
   template: `
     @if (failure(); as it) {
       <div tuiNotification appearance="warning" size="m">
-        <b>{{ t('certificate.failed', { provider: it.provider }) }}</b>
         <p class="lines">{{ it.error }}</p>
         <div class="row">
           <button
@@ -58,9 +56,7 @@ export class OrderProblem {
   protected readonly failure = computed(() => {
     const { fqdn, acme } = this.domain()
     const order = own(this.#network.info().orders, fqdn)
-    return acme !== null && order?.status === 'failed'
-      ? { ...order, provider: providerName(acme) }
-      : null
+    return acme !== null && order?.status === 'failed' ? order : null
   })
 
   protected async order(): Promise<void> {

@@ -44,12 +44,15 @@ export class GatewayDialog {
   protected readonly wanIp = signal(this.#before?.wanIp ?? '')
 
   protected readonly save = async (): Promise<void> => {
-    const { id } = this.data.gateway
+    const { id, imported } = this.data.gateway
+    const name = this.name().trim() || null
+    // An imported gateway has no name but the owner's.
+    if (name === null && imported) throw new Error(t('gateway.name-missing'))
     // The address first, as it is the one that may be refused.
     const wanIp = this.wanIp().trim() || null
     if (wanIp !== (this.#before?.wanIp ?? null)) {
       await this.#api.call('net.gateway.set-wan-ip', { id, wanIp })
     }
-    await this.#api.call('net.gateway.set-name', { id, name: this.name().trim() || null })
+    await this.#api.call('net.gateway.set-name', { id, name })
   }
 }

@@ -2,12 +2,13 @@ import { Component, computed, inject, signal } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import type { GatewayType } from '#src/server/network/state'
 import { Api } from '../../api/api.ts'
-import { Choice, type Option } from '../../ui/choice.ts'
+import type { Option } from '../../ui/choice.ts'
 import { CodeField } from '../../ui/code-field.ts'
 import { DialogForm } from '../../ui/dialog-form.ts'
 import { dialogData } from '../../ui/dialogs.ts'
 import { Operation } from '../../ui/operation.ts'
 import { Problem } from '../../ui/problem.ts'
+import { Select } from '../../ui/select.ts'
 import { TextField } from '../../ui/text-field.ts'
 import type { GatewayView } from './list.ts'
 import { t } from './messages.ts'
@@ -24,7 +25,7 @@ export interface Imported {
 /** Makes a gateway of a WireGuard file, or gives `gateway` another file. */
 @Component({
   selector: 'croft-import-dialog',
-  imports: [Choice, CodeField, DialogForm, Problem, TextField, TuiButton],
+  imports: [CodeField, DialogForm, Problem, Select, TextField, TuiButton],
   template: `
     <croft-dialog-form [yes]="t(data.gateway ? 'import.replace' : 'import.yes')" [work]="save">
       <div>
@@ -49,19 +50,16 @@ export interface Imported {
           [maxLength]="maxName"
           [(value)]="name"
         />
-        <croft-choice
-          group="gateway-type"
-          [label]="t('import.use')"
-          [options]="types()"
-          [(value)]="type"
-        />
-        <p class="muted">{{ about() }}</p>
+        <div>
+          <croft-select [label]="t('import.use')" [options]="types()" [(value)]="type" />
+          <p class="muted">{{ about() }}</p>
+        </div>
       }
     </croft-dialog-form>
   `,
   styles: `
-    croft-choice.grid {
-      grid-template-columns: repeat(auto-fit, minmax(min(9rem, 100%), 1fr));
+    p {
+      margin-block-start: 0.375rem;
     }
   `,
 })

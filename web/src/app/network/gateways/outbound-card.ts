@@ -22,19 +22,26 @@ import { OutboundNote } from './outbound-note.ts'
   template: `
     @if (options().length > 1) {
       <croft-card [heading]="t('outbound.heading')" [description]="t('outbound.about')">
-        <form class="row" (submit)="$event.preventDefault(); save()">
+        <form class="stack" (submit)="$event.preventDefault(); save()">
           <croft-select
-            class="grow"
             [label]="tNetwork('network.gateway')"
             [options]="options()"
             [(value)]="gateway"
           />
-          <button tuiButton type="submit" appearance="secondary" [loading]="operation.busy()">
-            {{ tNetwork('network.save') }}
-          </button>
+          <croft-outbound-note [of]="gateway() ?? fallback()" />
+          <croft-problem [error]="operation.error()" />
+          <div>
+            <button
+              tuiButton
+              type="submit"
+              size="m"
+              appearance="secondary"
+              [loading]="operation.busy()"
+            >
+              {{ tNetwork('network.save') }}
+            </button>
+          </div>
         </form>
-        <croft-outbound-note [of]="gateway() ?? fallback()" />
-        <croft-problem [error]="operation.error()" />
       </croft-card>
     } @else {
       <croft-card [heading]="t('outbound.heading')" [description]="t('outbound.none')">
@@ -42,11 +49,6 @@ import { OutboundNote } from './outbound-note.ts'
           {{ t('gateways.heading') }}
         </a>
       </croft-card>
-    }
-  `,
-  styles: `
-    form {
-      --least: 14rem;
     }
   `,
 })

@@ -2,8 +2,8 @@ import { Component, computed, inject, linkedSignal } from '@angular/core'
 import { TuiButton } from '@taiga-ui/core'
 import { TuiButtonLoading } from '@taiga-ui/kit'
 import { Api } from '../../api/api.ts'
+import { State } from '../../api/state.ts'
 import { t as tNetwork } from '../../network/messages.ts'
-import { Network } from '../../network/network.ts'
 import { Card } from '../../ui/card.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import { Operation } from '../../ui/operation.ts'
@@ -39,11 +39,11 @@ import { t } from './messages.ts'
 })
 export class LanNameCard {
   readonly #api = inject(Api)
-  readonly #network = inject(Network)
+  readonly #server = inject(State).server
   readonly #feedback = inject(Feedback)
-  readonly #mdns = computed(() => this.#network.info().mdns)
+  readonly #mdns = computed(() => this.#server().network.mdns)
   /** Apart, so that other news of the network does not replace what is being typed. */
-  readonly #stored = computed(() => this.#mdns().wanted ?? '')
+  readonly #stored = computed(() => this.#mdns().wanted ?? this.#server().hostname)
 
   protected readonly t = t
   protected readonly tNetwork = tNetwork
@@ -57,9 +57,12 @@ export class LanNameCard {
 
   protected async save(): Promise<void> {
     const hostname = this.label().trim()
-    if (hostname !== this.#stored() && !(await this.#mayLoseName())) return
+    const isNew = hostname !== this.#stored()
+    if (isNew && !(await this.#mayLoseName())) return
     await this.operation.run(async () => {
-      await this.#api.call('server.set-hostname', { hostname: hostname || null })
+      // Saving the same name would drop the number that a conflict has given it.
+      if (isNew) await this.#api.call('server.set-hostname', { hostname: hostname || null })
+      this.label.set(this.#stored())
       this.#feedback.success(tNetwork('network.saved'))
     })
   }

@@ -30,11 +30,11 @@ export const t = messages({
     pl: 'Nazwa przed .local',
   },
   'lan-name.hint': {
-    en: 'Leave it empty for the machine’s own name. Saved links with the old name stop working.',
-    de: 'Lass es leer für den Namen des Rechners. Gespeicherte Links mit dem alten Namen funktionieren dann nicht mehr.',
-    es: 'Déjalo vacío para usar el nombre de la máquina. Los enlaces guardados con el nombre anterior dejan de funcionar.',
-    fr: 'Laissez vide pour garder le nom de la machine. Les liens enregistrés avec l’ancien nom cesseront de fonctionner.',
-    pl: 'Zostaw puste, aby użyć nazwy maszyny. Zapisane linki ze starą nazwą przestaną działać.',
+    en: 'If you change it, saved links with the old name stop working.',
+    de: 'Wenn du ihn änderst, funktionieren gespeicherte Links mit dem alten Namen nicht mehr.',
+    es: 'Si lo cambias, los enlaces guardados con el nombre anterior dejan de funcionar.',
+    fr: 'Si vous le changez, les liens enregistrés avec l’ancien nom cesseront de fonctionner.',
+    pl: 'Jeśli ją zmienisz, zapisane linki ze starą nazwą przestaną działać.',
   },
   'lan-name.question': {
     en: 'Give up %{name}?',
