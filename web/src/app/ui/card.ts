@@ -18,7 +18,7 @@ import { Component, input } from '@angular/core'
   `,
   styles: `
     .grow {
-      --least: 9rem;
+      --least: var(--card-head, 9rem);
     }
     p {
       margin-block-start: 0.125rem;

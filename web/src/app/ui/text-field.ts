@@ -30,7 +30,7 @@ import { TuiInput } from '@taiga-ui/core'
     @if (error()) {
       <p class="muted error" role="alert" [id]="noteId">{{ error() }}</p>
     } @else if (hint()) {
-      <p class="muted" [id]="noteId">{{ hint() }}</p>
+      <p class="muted lines" [id]="noteId">{{ hint() }}</p>
     }
   `,
   styles: `

@@ -16,6 +16,7 @@ import { CurrentService } from '../current-service.ts'
     <croft-isolation-card [service]="service()" />
     <croft-outbound-card [service]="service()" />
   `,
+  styleUrl: '../../network/page.less',
 })
 export default class NetworkTab {
   protected readonly service = inject(CurrentService).package

@@ -27,6 +27,7 @@ import { NetworkProblems } from './problems.ts'
     <croft-default-outbound-card />
     <croft-providers-card />
   `,
+  styleUrl: '../../network/page.less',
 })
 export default class SystemNetwork {
   readonly #server = inject(State).server
