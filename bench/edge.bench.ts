@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { chmod, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { EdgeHost, service } from '../test/edge/host.ts'
+import { domain, EdgeHost, service } from '../test/edge/host.ts'
 import { until } from '../test/support/process.ts'
 import { median, type Figure } from './figure.ts'
 
@@ -9,7 +9,7 @@ const ROUNDS = 15
 const SECONDS = 2
 const TICKS_PER_SECOND = 100
 const BODY = 'x'.repeat(1024)
-const PORTS = { origin: 9000, edge: 8001, nginx: 8002 }
+const PORTS = { origin: 9000, edge: 8001, nginx: 8002, shared: 8003 }
 
 const ORIGIN = `
   server {
@@ -93,24 +93,26 @@ export default async function (): Promise<Figure[]> {
   const leaf = await host.daemon.call('leaf', listener.tls.names)
   await writeFile(join(host.directory, 'leaf.pem'), leaf.chain.join('') + leaf.key)
   await startNginx(host, 'origin', 'worker_processes 1;', ORIGIN)
-  await host.apply(listener)
+  const neighbour = { ...domain('other.example.com', PORTS.origin), port: PORTS.shared }
+  await host.apply(listener, service(PORTS.shared, PORTS.origin), neighbour)
   const leaders = {
     edge: host.haproxy()[0]!.pid,
+    shared: host.haproxy()[0]!.pid,
     nginx: await startNginx(host, 'proxy', PROXY_WORKERS, PROXY),
   }
 
-  const proxies = ['edge', 'nginx'] as const
+  const proxies = ['edge', 'nginx', 'shared'] as const
   for (const proxy of proxies) {
     const url = `https://127.0.0.1:${PORTS[proxy]}/`
     await until(`${proxy} to answer`, async () => (await host.curl(url)).body === BODY)
     await load(host, PORTS[proxy], 1)
   }
 
-  const costs = { edge: [] as number[], nginx: [] as number[] }
+  const costs = { edge: [] as number[], nginx: [] as number[], shared: [] as number[] }
   // Each round compares neighbours in time, and they take turns to go first.
   const rounds: Record<(typeof proxies)[number], number>[] = []
   for (let index = 0; index < ROUNDS; index++) {
-    const round = { edge: 0, nginx: 0 }
+    const round = { edge: 0, nginx: 0, shared: 0 }
     for (const proxy of index % 2 ? proxies.toReversed() : proxies) {
       const before = cpuSeconds(host, leaders[proxy])
       const { requests, rate } = await load(host, PORTS[proxy], SECONDS)
