@@ -93,9 +93,10 @@ export class Router {
     await this.#recordForwarding()
 
     const edge = await this.#edgeSockets.around(listening)
-    const sockets = forwardsOf(store.state).length > 0 ? await hostSockets() : []
+    const forwards = forwardsOf(store.state)
+    const sockets = forwards.length > 0 ? await hostSockets() : []
     const { state } = store
-    const conflicts = findConflicts(forwardsOf(state), sockets, gatewayAddress(subnet))
+    const conflicts = findConflicts(forwards, sockets, gatewayAddress(subnet))
     const exemptions = conflicts.flatMap((conflict) => conflict.exemptions)
     const plan = firewallPlan(state, {
       instance,

@@ -1,4 +1,5 @@
-import { BlockList, isIP, isIPv4 } from 'node:net'
+import { isIP } from 'node:net'
+import { onLink } from '../../../core/ip/on-link.ts'
 import { own } from '../../../core/own.ts'
 import { SANDBOX_GATEWAY } from '../../../package/abi/network.ts'
 import type { State } from '../../state/model.ts'
@@ -24,26 +25,34 @@ interface Way {
   gateway: string
   link: string
   addresses: string[]
-  /** The networks that it is plugged into. A tunnel has none. */
-  subnets: string[]
+  /** Whether it is plugged into the network of an address. A tunnel never is. */
+  isOnLink(address: string): boolean
 }
 
-/**
- * The doors of `offers`, each of which is all the exposures of one thing that is served. `extras`
- * give nothing away, and so open their own door without bearing on who may come by other links.
- */
-export function doorsOf(state: State, offers: Exposure[][], extras: Exposure[] = []): Door[] {
+/** All the exposures of one thing that is served, such as a binding's TLS. */
+type Offer = Exposure[]
+
+/** What arrives at one port of one address, each with the offer that it is a part of. */
+type Arrivals = (Exposure & { offer: Offer | null })[]
+
+/** `extras` give nothing away, so they open their own door and bear on no other link. */
+export function doorsOf(state: State, offers: Offer[], extras: Exposure[] = []): Door[] {
   const ways = waysOf(state)
-  const places = Map.groupBy([...offers.flat(), ...extras], (one) => `${one.address} ${one.port}`)
+  const arrivals: Arrivals = [
+    ...offers.flatMap((offer) => offer.map((one) => ({ ...one, offer }))),
+    ...extras.map((one) => ({ ...one, offer: null })),
+  ]
+  const places = Map.groupBy(arrivals, ({ address, port }) => `${address} ${port}`)
   return [...places.values()].flatMap((here) => {
     const [first] = here
     if (!first) return []
     const { address, port } = first
+    const byLink = Map.groupBy(isForThisMachine(first) ? [] : ways, (way) =>
+      admitsBy(way, address, here),
+    )
+    const links = (admitted: Admits): string[] =>
+      byLink.get(admitted)?.map(({ link }) => link) ?? []
     const isPublic = admits(here) === 'anyone'
-    const links = (wanted: Admits): string[] =>
-      (isForThisMachine(first) ? [] : ways)
-        .filter((way) => admitsBy(way, first, here, offers) === wanted)
-        .map(({ link }) => link)
     const privateOn = isPublic ? links('private') : []
     return { address, port, public: isPublic, barred: links('nobody'), privateOn }
   })
@@ -51,25 +60,25 @@ export function doorsOf(state: State, offers: Exposure[][], extras: Exposure[] =
 
 /**
  * Linux answers for any of its addresses on any interface, which a subnet router and a machine with
- * two cables rely on. So another interface's door is open to those whose own gateway offers
- * them all that is behind it.
+ * two cables rely on. So another interface's door is open to those whose own gateway offers them
+ * all that is behind it.
  */
-function admitsBy(way: Way, { address }: Exposure, here: Exposure[], offers: Exposure[][]): Admits {
+function admitsBy(way: Way, address: string, here: Arrivals): Admits {
   const isOnWay = ({ gateway }: Exposure): boolean => gateway === way.gateway
   if (way.addresses.includes(address)) return admits(here.filter(isOnWay))
   // With a cable and Wi-Fi to one network, a packet for either address may come by either link.
-  if (way.subnets.some((subnet) => contains(subnet, address))) return admits(here)
+  if (way.isOnLink(address)) return admits(here)
 
   const isSameFamily = (other: string): boolean => isIP(other) === isIP(address)
   const hasFamily = way.addresses.some(isSameFamily)
-  const onWay = (offer: Exposure[]): Admits =>
-    admits(offer.filter((one) => isOnWay(one) && (!hasFamily || isSameFamily(one.address))))
-  const behind = (doors: Exposure[]): Admits[] =>
-    offers.filter((offer) => offer.some((one) => doors.includes(one))).map(onWay)
+  const counts = (one: Exposure): boolean =>
+    isOnWay(one) && (!hasFamily || isSameFamily(one.address))
+  const onWay = (arrivals: Arrivals): Admits[] =>
+    arrivals.flatMap(({ offer }) => (offer ? admits(offer.filter(counts)) : []))
 
-  const all = behind(here)
+  const all = onWay(here)
   if (all.length === 0 || all.includes('nobody')) return 'nobody'
-  const open = behind(here.filter((one) => one.public))
+  const open = onWay(here.filter((one) => one.public))
   return open.length > 0 && !open.includes('private') ? 'anyone' : 'private'
 }
 
@@ -87,7 +96,7 @@ function waysOf(state: State): Way[] {
     .map(([gateway, { ipInfo }]) => ({
       gateway,
       link: ipInfo.name,
-      subnets: own(wireguard, gateway) ? [] : ipInfo.subnets,
+      isOnLink: onLink(own(wireguard, gateway) ? [] : ipInfo.subnets),
       addresses: locals.filter((one) => one.gateway === gateway).map(({ address }) => address),
     }))
     .filter(({ gateway, addresses }) => addresses.length > 0 || own(wireguard, gateway))
@@ -96,12 +105,4 @@ function waysOf(state: State): Way[] {
 /** No packet for these gets in from another machine, so they need no rule about links. */
 function isForThisMachine({ gateway, address }: Exposure): boolean {
   return gateway === SANDBOX_GATEWAY || address === '::1' || address.startsWith('127.')
-}
-
-function contains(subnet: string, address: string): boolean {
-  const familyOf = (one: string): 'ipv4' | 'ipv6' => (isIPv4(one) ? 'ipv4' : 'ipv6')
-  const [network = '', prefix] = subnet.split('/')
-  const list = new BlockList()
-  list.addSubnet(network, Number(prefix), familyOf(network))
-  return list.check(address, familyOf(address))
 }
