@@ -150,7 +150,7 @@ describe.concurrent('beside', () => {
 
     // Docker sets the policy only when it is the one to turn forwarding on.
     await lab.setSysctl('ip_forward', 0)
-    for (const _start of ['first', 'again']) {
+    for (let starts = 0; starts < 2; starts++) {
       await using _docker = await runDocker()
       expect(await host.run(['iptables', '--list-rules', 'FORWARD'])).toContain('-P FORWARD DROP')
       await look(lab)
