@@ -107,9 +107,14 @@ export class Reconciler {
       log.error({ err }, 'cannot record the addresses of this machine')
       return []
     })
+    const atTheEdge = await acme
+      .credentials()
+      .then((credentials) => front.apply(store.state, credentials))
+      .catch((err: unknown) => {
+        log.error({ err }, 'cannot bring the edge up to date')
+        return []
+      })
     try {
-      const credentials = await acme.credentials()
-      const atTheEdge = await front.apply(store.state, credentials)
       problems.replace([...atTheEdge, ...(await this.#route(routes)), ...(await lanNames.apply())])
       await acme.tend()
     } catch (err) {
