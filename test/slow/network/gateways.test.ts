@@ -68,6 +68,8 @@ beforeAll(async () => {
   const input = `table inet watch { chain uplink {
     type filter hook prerouting priority raw
     iifname "lan" udp dport { 51820, 51821 } accept
+    # The answer to a peer that still calls a link which is gone.
+    ip daddr { ${PUBLIC_MACHINE}, ${SECOND_PROVIDER} } icmp type destination-unreachable accept
     iifname "lan" ip daddr != { 192.168.50.0/24, 224.0.0.0/4 } counter
   }; }`
   await router.namespace.run(['nft', '--file', '-'], { input })
