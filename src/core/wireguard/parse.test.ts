@@ -107,7 +107,7 @@ test.each([
   expect(errorOf(FILE.replace(right, wrong))).toContain(message)
 })
 
-test('no damage to a file brings a part of a secret into an error', () => {
+test('no damage to a file brings a part of a secret into an error', async () => {
   const place = fc.nat(FILE.length)
   const damage = fc.tuple(place, fc.nat(12), fc.constantFrom('', '\n', '=', '\n[', ',', '\0', '#'))
   const pieces = [privateKey, presharedKey].flatMap((key) => key.match(/.{8}/g)!)
@@ -115,5 +115,5 @@ test('no damage to a file brings a part of a secret into an error', () => {
     const message = errorOf(FILE.slice(0, start) + insert + FILE.slice(start + length))
     expect(pieces.filter((piece) => message.includes(piece))).toEqual([])
   })
-  fc.assert(property, { seed: 1, numRuns: 500 })
+  await fc.assert(property, { seed: 1, numRuns: 500 })
 })

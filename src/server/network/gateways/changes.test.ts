@@ -62,6 +62,13 @@ test.each([
   expect(() => imported(state, 'More', [settings])).toThrow(message)
 })
 
+test('a gateway from a backup, which has looked nothing up, knows an endpoint’s plain address', () => {
+  const state = modelState()
+  const file = { ...candidate(TUNNEL), ...readGatewayFile(fileWith(TUNNEL, '203.0.113.7:1')) }
+  addGateway(state, 'Tunnel', { ...file, endpointAddress: undefined })
+  expect(importedGateways(state, INSTANCE)['wg:1']!.ipInfo.wanIp).toBe('203.0.113.7')
+})
+
 test('takes 16 files of one provider under names of their own, and reuses an id', () => {
   const state = modelState()
   for (let count = 1; count < 16; count++) imported(state, `VPN ${count}`, PROVIDER)

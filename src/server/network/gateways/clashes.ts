@@ -1,7 +1,14 @@
 import type { State } from '../../state/model.ts'
 import type { Route } from '../host/survey.ts'
 import { allHosts } from '../hosts.ts'
-import { addressesOf, allImported, findImported, nameOf, type Imported } from './imported.ts'
+import {
+  addressesOf,
+  allImported,
+  findImported,
+  knownAddress,
+  nameOf,
+  type Imported,
+} from './imported.ts'
 import { t } from './messages.ts'
 import { contains, overlap, prefixOf } from './networks.ts'
 
@@ -12,7 +19,7 @@ const GATEWAY_LINK = /^croftw[0-9a-f]{6}-/
 /** Why the gateway cannot have its addresses on this machine, or null if it can. */
 export function addressClash(state: State, gateway: Imported, routes: Route[]): string | null {
   const { subnet } = state.private.network
-  const { endpointAddress } = gateway.info
+  const endpointAddress = knownAddress(gateway)
   const taken = [...otherGateways(state, gateway), ...hostNetworks(state, routes)]
   for (const address of addressesOf(gateway)) {
     if (prefixOf(address) < SHORTEST_CLAIM) return t('gateway.subnet-too-wide', { address })

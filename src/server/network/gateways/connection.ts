@@ -6,7 +6,14 @@ import { isOn, turn } from '../host/sysctl.ts'
 import type { WireguardGateway } from '../state.ts'
 import { nextAddress, resolveEndpoint } from './endpoint.ts'
 import { Health } from './health.ts'
-import { addressesOf, endpointName, mainPeer, peersOf, type Imported } from './imported.ts'
+import {
+  addressesOf,
+  endpointName,
+  knownAddress,
+  mainPeer,
+  peersOf,
+  type Imported,
+} from './imported.ts'
 import { t } from './messages.ts'
 import { isV4 } from './networks.ts'
 import { linkOf, markOf, resolverAddress } from './numbers.ts'
@@ -27,13 +34,14 @@ export class Connection {
   /** The endpoint's address as the link has it. */
   #given: string | undefined
   #lastLookup = -Infinity
+  #hasLookedUp = false
 
   constructor(gateway: Imported, instance: string, onResolved: () => void) {
     this.gateway = gateway
     this.#instance = instance
     this.#device = new WireguardDevice(linkOf(instance, gateway.id))
     this.#onResolved = onResolved
-    this.#address = gateway.info.endpointAddress
+    this.#address = knownAddress(gateway)
   }
 
   /** Makes or mends the link, and tells how the gateway is. */
@@ -61,6 +69,7 @@ export class Connection {
       status = await read()
     }
     if (this.#address === undefined) {
+      if (!this.#hasLookedUp) return { status: 'connecting', problem: null }
       return { status: 'down', problem: t('gateway.unresolved', { endpoint: info.endpoint }) }
     }
     const verdict = status ? this.#health.judge(status, Date.now()) : 'connecting'
@@ -104,9 +113,10 @@ export class Connection {
     this.#lastLookup = performance.now()
     void resolveEndpoint(name).then((addresses) => {
       const earlier = this.#address
+      this.#hasLookedUp = true
       if (!hasFailed && addresses.includes(earlier ?? '')) return
       this.#address = nextAddress(addresses, earlier)
-      if (this.#address !== earlier) this.#onResolved()
+      this.#onResolved()
     })
   }
 }

@@ -41,6 +41,11 @@ export function endpointName(config: WireguardConfig): string | null {
   return host === undefined || isIP(host) !== 0 ? null : host
 }
 
+/** Where the main peer is, as far as that is known without asking a name server. */
+export function knownAddress({ info, config }: Imported): string | undefined {
+  return endpointName(config) === null ? mainPeer(config)?.endpoint?.host : info.endpointAddress
+}
+
 /** An outbound-only gateway claims no subnet, so that several can have the same address. */
 export function addressesOf({ info, config }: Pick<Imported, 'info' | 'config'>): string[] {
   return info.type === 'outbound-only' ? config.addresses.map(alone) : config.addresses
@@ -69,14 +74,15 @@ export function importedGateways(state: State, instance: string): Record<string,
       deviceType: 'wireguard',
       subnets: addressesOf(imported),
       lanIp: [],
-      wanIp: wanIpOf(info),
+      wanIp: wanIpOf(imported),
     }
     return [id, { name: null, secure: false, type: info.type, ipInfo }]
   })
   return Object.fromEntries(entries)
 }
 
-function wanIpOf({ type, endpointAddress: address }: WireguardGateway): string | null {
-  if (type === 'outbound-only' || address === undefined) return null
+function wanIpOf(imported: Imported): string | null {
+  const address = knownAddress(imported)
+  if (imported.info.type === 'outbound-only' || address === undefined) return null
   return isIPv4(address) && !isPrivateAddress(address) ? address : null
 }

@@ -1,16 +1,11 @@
 import { z } from 'zod'
 import { PackageId } from '../../../core/ids.ts'
 import { method } from '../../api/method.ts'
+import { ServerName } from '../../system/state.ts'
 import { addGateway, removeGateway, updateGateway, type Candidate } from './changes.ts'
 import { setDefaultOutbound, setOutbound } from './outbound.ts'
 
 const GatewayId = z.string().max(64)
-const Name = z
-  .string()
-  .trim()
-  .min(1)
-  .max(64)
-  .regex(/^\P{Cc}*$/u)
 /** The settings of the file that were left out, such as `PostUp`. */
 const Ignored = z.array(z.string())
 
@@ -25,7 +20,7 @@ export const wireguardMethods = [
     scope: 'admin',
     mcp: 'It takes a private key, and connects the server to someone else’s network.',
     input: z.object({
-      name: Name,
+      name: ServerName,
       config: z.string(),
       type: z.enum(['inbound-outbound', 'outbound-only']).nullish(),
       setAsDefaultOutbound: z.boolean().default(false),
