@@ -20,6 +20,8 @@ import { linkOf, markOf, resolverAddress } from './numbers.ts'
 
 /** Milliseconds between lookups of the endpoint. An address gets three handshakes to answer. */
 const LOOKUP_INTERVAL = 15_000
+/** The pause after a link could not be set up, which doubles: each attempt may run apt. */
+const PAUSE = { first: 2000, longest: 120_000 }
 
 export type Finding = Pick<WireguardGateway, 'status' | 'problem' | 'endpointAddress'>
 
@@ -35,6 +37,7 @@ export class Connection {
   #given: string | undefined
   #lastLookup = -Infinity
   #hasLookedUp = false
+  #failure: { finding: Finding; at: number; pause: number } | null = null
 
   constructor(gateway: Imported, instance: string, onResolved: () => void) {
     this.gateway = gateway
@@ -47,13 +50,24 @@ export class Connection {
   /** Makes or mends the link, and tells how the gateway is. */
   async tend(): Promise<Finding> {
     const endpointAddress = this.#address
-    const found = await this.#examine().catch((error: unknown) => {
-      this.#health = null
-      const problem = t('gateway.link-failed', { cause: CroftError.from(error).message })
-      return { status: 'down', problem } as const
-    })
+    const found = await this.#attempt()
     if (found.status !== 'up') this.#lookUp(found.status === 'down')
     return endpointAddress === undefined ? found : { ...found, endpointAddress }
+  }
+
+  async #attempt(): Promise<Finding> {
+    const last = this.#failure
+    if (last && performance.now() - last.at < last.pause) return last.finding
+    try {
+      this.#failure = null
+      return await this.#examine()
+    } catch (error) {
+      const problem = t('gateway.link-failed', { cause: CroftError.from(error).message })
+      const pause = last ? Math.min(2 * last.pause, PAUSE.longest) : PAUSE.first
+      this.#health = null
+      this.#failure = { finding: { status: 'down', problem }, at: performance.now(), pause }
+      return this.#failure.finding
+    }
   }
 
   async #examine(): Promise<Finding> {
