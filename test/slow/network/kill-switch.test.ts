@@ -113,9 +113,12 @@ describe('the kill switch', () => {
   })
 })
 
-test('a gateway that does not connect follows its endpoint’s name to a new address', async () => {
+test('a gateway that does not connect follows its endpoint’s name, and says who took its port', async () => {
   await world.dns.set('tunnel.example.com', PUBLIC_MACHINE)
-  const file = lab.tunnel.file(['Address = 10.59.0.2/24'], 'tunnel.example.com')
+  const file = lab.tunnel.file(
+    ['Address = 10.59.0.2/24', 'ListenPort = 4000'],
+    'tunnel.example.com',
+  )
   await lab.add('Tunnel', `# Croft tunnel\n${file}`)
   await using _gone = await lab.tunnel.vanish()
   await world.dns.set('tunnel.example.com', SECOND_PROVIDER)
@@ -127,4 +130,11 @@ test('a gateway that does not connect follows its endpoint’s name to a new add
   expect(await server.namespace.run(['wg', 'show', lab.linkOf(2)])).toContain(
     `${SECOND_PROVIDER}:51821`,
   )
+
+  await server.kill()
+  await lab.ip(`link delete ${lab.linkOf(2)}`)
+  await until('its port to be free', () => wireguardOf(2) === undefined)
+  await new Machine(server.namespace).peer.listen(4000, 'rival')
+  await server.restart()
+  expect((await lab.network()).wireguard['wg:2'].problem).toMatch(/^Port 4000 is used by \w/)
 })

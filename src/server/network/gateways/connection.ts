@@ -14,6 +14,7 @@ import {
   peersOf,
   type Imported,
 } from './imported.ts'
+import { listenerOn } from './listener.ts'
 import { t } from './messages.ts'
 import { isV4 } from './networks.ts'
 import { linkOf, markOf, resolverAddress } from './numbers.ts'
@@ -62,12 +63,19 @@ export class Connection {
       this.#failure = null
       return await this.#examine()
     } catch (error) {
-      const problem = t('gateway.link-failed', { cause: CroftError.from(error).message })
+      const problem = await this.#explain(CroftError.from(error).message)
       const pause = last ? Math.min(2 * last.pause, PAUSE.longest) : PAUSE.first
       this.#health = null
       this.#failure = { finding: { status: 'down', problem }, at: performance.now(), pause }
       return this.#failure.finding
     }
+  }
+
+  async #explain(cause: string): Promise<string> {
+    const port = this.gateway.config.listenPort
+    const holder = cause.includes('Address already in use') ? await listenerOn(port) : null
+    if (port === null || holder === null) return t('gateway.link-failed', { cause })
+    return t('gateway.port-taken', { port, holder })
   }
 
   async #examine(): Promise<Finding> {
