@@ -2,6 +2,7 @@ import { X509Certificate } from 'node:crypto'
 import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { MAX_BATCH } from '../../src/server/api/limits.ts'
 import { PER_ADDRESS } from '../../src/server/auth/attempts.ts'
 import { methods } from '../../src/server/methods.ts'
 import { build } from '../support/build.ts'
@@ -93,10 +94,13 @@ test('shows anyone a page with its CA, but never the code', async () => {
 test('refuses every method but the public ones without a session, even with it in a cookie', async () => {
   const token = await signIn()
   const guarded = methods.filter(({ scope }) => scope !== 'public').map(({ name }) => name)
-  const batch = JSON.stringify(guarded.map((name) => envelope(name)))
-  const { body, sequence } = await post(batch, { args: ['-b', `session=${token}`] })
-  expect(body.map(({ id, error }: any) => [id, error?.code])).toEqual(guarded.map((id) => [id, 34]))
-  expect(sequence).toBe('')
+  for (let start = 0; start < guarded.length; start += MAX_BATCH) {
+    const names = guarded.slice(start, start + MAX_BATCH)
+    const batch = JSON.stringify(names.map((name) => envelope(name)))
+    const { body, sequence } = await post(batch, { args: ['-b', `session=${token}`] })
+    expect(body.map(({ id, error }: any) => [id, error?.code])).toEqual(names.map((id) => [id, 34]))
+    expect(sequence).toBe('')
+  }
 })
 
 test('gives results in the shapes that the table declares', async () => {
