@@ -138,6 +138,8 @@ test('shares its name with Avahi through a change of address, which heals by its
   await croft('address', 'disable', '--server', `http://${SERVER}`)
   await croft('reload')
   const moved = '192.168.50.11'
+  // Until Croft notices, it could still say this one, which Avahi would take for a rival's.
+  await ip(server.namespace, `address delete ${ULA}/64 dev eth0`)
   await ip(server.namespace, `address delete ${SERVER}/24 dev eth0`)
   await ip(server.namespace, `address add ${moved}/24 dev eth0`)
   await ip(server.namespace, `route replace default via ${ROUTER}`)
@@ -146,7 +148,7 @@ test('shares its name with Avahi through a change of address, which heals by its
     await mdns.ask('attic.local')
     return page(moved)
   }
-  await expect.poll(healed, PATIENTLY).toEqual([moved, ULA, 'attic.local'])
+  await expect.poll(healed, PATIENTLY).toEqual([moved, 'attic.local'])
   expect(await page('attic.local', moved)).toContain(moved)
   expect(await servesPlainly(moved)).toBe(false)
 
