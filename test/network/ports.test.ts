@@ -61,6 +61,7 @@ test('a web port has TLS everywhere, and plain text only within the machine', as
   const rows = await lab.daemon.call('package.addresses', { id: 'web' })
   expect(rows.filter((row: any) => row.interface === 'port-8000')).toEqual([
     { interface: 'port-8000', kind: 'lan', url: `https://${HOST}:${tls}/` },
+    { interface: 'port-8000', kind: 'mdns', url: expect.stringContaining(`.local:${tls}/`) },
     { interface: 'port-8000', kind: 'loopback', url: `https://127.0.0.1:${tls}/` },
     { interface: 'port-8000', kind: 'loopback', url: `https://[::1]:${tls}/` },
     { interface: 'port-8000', kind: 'loopback', url: `http://127.0.0.1:${plain}/` },
