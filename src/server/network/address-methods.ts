@@ -8,7 +8,8 @@ import { SwitchRow, switchRows } from './address-rows.ts'
 import { hostMethods } from './host-method.ts'
 import { hostAt, hostsOf } from './hosts.ts'
 import { setHostname } from './mdns/name.ts'
-import { switchAddress } from './switch-address.ts'
+import type { Network } from './network.ts'
+import { switchAddress, type SwitchRequest } from './switch-address.ts'
 
 const OPENS = 'It can open a service to the internet, or lock its owner out.'
 
@@ -55,10 +56,7 @@ export const addressMethods = [
     mcp: OPENS,
     input: Switch,
     output: z.null(),
-    async run({ network }, request) {
-      await network.update((draft) => switchAddress(draft, { ...request, table: 'bindings' }))
-      return null
-    },
+    run: ({ network }, request) => flip(network, { ...request, table: 'bindings' }),
   }),
 
   ...hostMethods('binding.set-range-address-enabled', {
@@ -68,10 +66,7 @@ export const addressMethods = [
     mcp: OPENS,
     input: Switch,
     output: z.null(),
-    async run({ network }, request) {
-      await network.update((draft) => switchAddress(draft, { ...request, table: 'bindingRanges' }))
-      return null
-    },
+    run: ({ network }, request) => flip(network, { ...request, table: 'bindingRanges' }),
   }),
 
   method('server.set-hostname', {
@@ -84,3 +79,10 @@ export const addressMethods = [
     },
   }),
 ] as const
+
+/** A service's plain ports are the firewall's to shut, so its failure is the caller's too. */
+async function flip(network: Network, request: SwitchRequest): Promise<null> {
+  const apply = request.packageId === null ? 'update' : 'enforce'
+  await network[apply]((draft) => switchAddress(draft, request))
+  return null
+}
