@@ -6,8 +6,8 @@ const withRealParts = { testTimeout: 120_000, hookTimeout: 600_000 }
 export default defineConfig({
   test: {
     env: { LANG: 'C.UTF-8' },
-    // System tests mostly wait for other processes, so even two cores have room for two files.
-    maxWorkers: Math.max(2, Math.min(8, availableParallelism() - 1)),
+    // System tests often wait for other processes, so even two cores have room for three files.
+    maxWorkers: Math.max(3, Math.min(8, availableParallelism() - 1)),
     projects: [
       {
         extends: true,

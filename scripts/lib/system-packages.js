@@ -40,22 +40,22 @@ const TEST = {
   iptables: program('iptables-nft'),
   mmdebstrap: program('mmdebstrap'),
   openssl: program('openssl'),
-  pebble: program('pebble'),
   restic: program('restic'),
   skopeo: program('skopeo'),
-  'wireguard-go': program('wireguard-go'),
-  'wireguard-tools': program('wg'),
 }
 
-/** The clients and peers of the catalog's services. None of these packages enables a daemon. */
+/** The clients and peers of services and of the server. None of these packages enables a daemon. */
 const SLOW = {
   ...TEST,
   'mosquitto-clients': program('mosquitto_sub'),
   'openssh-client': program('ssh'),
+  pebble: program('pebble'),
   'postgresql-client': program('psql'),
   rclone: program('rclone'),
   syncthing: program('syncthing'),
   'transmission-cli': program('transmission-cli'),
+  'wireguard-go': program('wireguard-go'),
+  'wireguard-tools': program('wg'),
   xfsprogs: program('mkfs.xfs'),
 }
 
