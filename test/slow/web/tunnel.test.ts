@@ -1,19 +1,24 @@
 import { once } from 'node:events'
-import { readFile } from 'node:fs/promises'
 import { TOTP } from 'otpauth'
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core'
+import type { Browser } from 'playwright-core'
 import { encode } from 'uqr'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
-import { parseWireguard } from '../../../src/core/wireguard/parse.ts'
-import { renderSetconf } from '../../../src/core/wireguard/render.ts'
 import { launchBrowser } from '../../support/browser.ts'
 import { build } from '../../support/build.ts'
 import { Namespace } from '../../support/namespace.ts'
-import { until } from '../../support/process.ts'
 import { TestTunnel } from '../../support/tunnel.ts'
 import { PUBLIC_MACHINE, WAN } from '../../support/world.ts'
 import { PASSWORD } from '../../web/site.ts'
-import { Visit } from '../../web/visit.ts'
+import {
+  alertIn,
+  click,
+  connect,
+  download,
+  finish,
+  modulesOn,
+  open,
+  signIn,
+} from './tunnel-page.ts'
 
 const MARKUP = '<img src=x> & Ada’s'
 
@@ -39,63 +44,8 @@ afterAll(async () => {
   await browser?.close()
 })
 
-async function open(path: string, options: BrowserContextOptions = {}): Promise<Visit> {
-  const visit = await Visit.begin(browser, { baseURL: new URL(tunnel.url).origin, ...options })
-  await visit.page.goto(path)
-  return visit
-}
-
-async function signIn(path: string, options: BrowserContextOptions = {}): Promise<Visit> {
-  await tunnel.call('setup.execute', { password: PASSWORD })
-  const visit = await open(path, options)
-  await visit.page.locator('input[type=password]').fill(PASSWORD)
-  await visit.page.keyboard.press('Enter')
-  await visit.page.locator('croft-tunnel-shell').waitFor()
-  return visit
-}
-
-function click(within: Page | Locator, name: string): Promise<void> {
-  return within.getByRole('button', { name, exact: true }).click()
-}
-
-/** Presses a button of the open dialog, and waits until that has gone. */
-async function finish(page: Page, name: string): Promise<void> {
-  const button = page.getByRole('dialog').getByRole('button', { name, exact: true })
-  await button.click()
-  await button.waitFor({ state: 'detached' })
-}
-
-function alertIn(within: Page | Locator, hasText: string): Promise<void> {
-  return within.getByRole('alert').filter({ hasText }).waitFor()
-}
-
-async function download(page: Page): Promise<{ name: string; text: string }> {
-  const [file] = await Promise.all([page.waitForEvent('download'), click(page, 'Download')])
-  return { name: file.suggestedFilename(), text: await readFile(await file.path(), 'utf8') }
-}
-
-/** Which squares of the QR code the browser fills, by rows, with the margin. */
-function modulesOn(page: Page): Promise<boolean[][]> {
-  return page.evaluate(`(() => {
-    const svg = document.querySelector('croft-qr-code svg')
-    const centres = Array.from({ length: svg.viewBox.baseVal.width }, (_, index) => index + 0.5)
-    return centres.map((y) => centres.map((x) => svg.firstElementChild.isPointInFill({ x, y })))
-  })()`)
-}
-
-/** Brings up a WireGuard link at home, which shakes hands at once. */
-async function connect(file: string): Promise<void> {
-  // wireguard-go keeps its socket there, and this one must go with the namespace.
-  await home.run(['mount', '-t', 'tmpfs', 'scratch', '/run'])
-  home.spawn(['wireguard-go', '--foreground', 'home0'])
-  await until('the link', async () => (await home.attempt(['wg', 'show', 'home0'])).exitCode === 0)
-  const input = renderSetconf(parseWireguard(file).config)
-  await home.run(['sh', '-c', 'cat | wg setconf home0 /dev/stdin'], { input })
-  await home.run(['ip', 'link', 'set', 'home0', 'up'])
-}
-
 test('leads a new owner from the setup code to a connected server with 80 and 443', async () => {
-  await using visit = await open('/#code=WRONG')
+  await using visit = await open(browser, tunnel, '/#code=WRONG')
   const { page } = visit
   await page.getByLabel('Password', { exact: true }).fill(PASSWORD)
   await page.getByLabel('Repeat the password').fill(PASSWORD)
@@ -119,7 +69,7 @@ test('leads a new owner from the setup code to a connected server with 80 and 44
   await finish(page, 'Done')
 
   await page.getByText('No handshake yet').waitFor()
-  await connect(file.text)
+  await connect(home, file.text)
   await page.getByText(/Last handshake: now · [1-9]\d*\sB from it/).waitFor()
   await page.getByText('Connected', { exact: true }).waitFor()
   expect(await steps.getByRole('img', { name: 'done' }).count()).toBe(2)
@@ -134,7 +84,7 @@ test('leads a new owner from the setup code to a connected server with 80 and 44
 test('gives a phone its file as a QR code, a download and a copy, and keeps its name text', async () => {
   await tunnel.addDevice({ name: 'Attic', kind: 'server' })
   const guests = await tunnel.call('subnet.add', { name: 'Guests' })
-  await using visit = await signIn('/')
+  await using visit = await signIn(browser, tunnel, '/')
   const { page } = visit
   const dialog = page.getByRole('dialog')
   await click(page, 'Add device')
@@ -172,13 +122,16 @@ test('gives a phone its file as a QR code, a download and a copy, and keeps its 
 })
 
 test('adds, labels, switches and removes port forwards, and says who holds a port', async () => {
-  await using visit = await signIn('/forwards')
+  await using visit = await signIn(browser, tunnel, '/forwards')
   const { page } = visit
   const dialog = page.getByRole('dialog')
   await page.getByText('There is no server to forward to').waitFor()
   await tunnel.addDevice({ name: 'Attic', kind: 'server' })
   const { ip } = await tunnel.addDevice({ name: 'Shed', kind: 'server' })
   await tunnel.addDevice({ name: 'Phone' })
+  // With two servers, the last of the first steps leads back here.
+  await page.getByRole('link', { name: 'Devices' }).click()
+  await click(page, 'Forward 80 and 443')
 
   await click(page, 'Add port forward')
   const ports = dialog.getByLabel('Public port or range')
@@ -230,7 +183,7 @@ test('adds, labels, switches and removes port forwards, and says who holds a por
 
 test('adds and removes subnets, and chooses who answers their DNS', async () => {
   const { subnet, ip } = await tunnel.addDevice({ name: 'Attic', kind: 'server' })
-  await using visit = await signIn('/subnets')
+  await using visit = await signIn(browser, tunnel, '/subnets')
   const { page } = visit
   const dialog = page.getByRole('dialog')
   await click(page, 'Add subnet')
@@ -269,7 +222,7 @@ test('adds and removes subnets, and chooses who answers their DNS', async () => 
 })
 
 test('changes the endpoint and the password, outlasts a crash, and signs out', async () => {
-  await using visit = await signIn('/settings')
+  await using visit = await signIn(browser, tunnel, '/settings')
   const { page } = visit
   await page.getByLabel('Domain or IP address').fill('tunnel.example.com')
   await click(page, 'Save')
@@ -312,7 +265,7 @@ test('changes the endpoint and the password, outlasts a crash, and signs out', a
 
 test('turns on two-factor sign-in, and names the tunnel in its recovery codes', async () => {
   await tunnel.call('tunnel.set-name', { name: 'Harbour' })
-  await using visit = await signIn('/settings')
+  await using visit = await signIn(browser, tunnel, '/settings')
   const { page } = visit
   await click(page, 'Set up')
   const secret = (await page.locator('croft-enrolment code').innerText()).replaceAll(' ', '')
@@ -325,11 +278,11 @@ test('turns on two-factor sign-in, and names the tunnel in its recovery codes', 
   })
 })
 
-test('fits every page in German, and words the tunnel’s own errors in it too', async () => {
+test('speaks German on every page, in the tunnel’s errors and after signing out', async () => {
   const { ip } = await tunnel.addDevice({ name: 'Dachboden', kind: 'server' })
   await tunnel.addDevice({ name: 'W'.repeat(64), allTraffic: true })
   await tunnel.call('port-forward.add', { externalPort: 22000, target: ip, label: 'Syncthing' })
-  await using visit = await signIn('/settings')
+  await using visit = await signIn(browser, tunnel, '/settings')
   const { page } = visit
   await page.getByLabel('Deutsch').check()
   await page.getByLabel('Domain oder IP-Adresse').fill('so nicht')
@@ -342,4 +295,7 @@ test('fits every page in German, and words the tunnel’s own errors in it too',
     await page.locator(`croft-${section}-page li`).first().waitFor()
     await visit.inspect(`tunnel-de-${section}`)
   }
+  await click(page, 'Abmelden')
+  await page.getByText('Gib das Passwort deines Tunnels ein.').waitFor()
+  expect((await tunnel.call('auth.session.list')).sessions).toEqual({})
 })

@@ -1,4 +1,5 @@
 import { Component, computed, inject } from '@angular/core'
+import { Router } from '@angular/router'
 import { Card } from '../../ui/card.ts'
 import { Feedback } from '../../ui/feedback.ts'
 import { Steps, type Step } from '../../ui/steps.ts'
@@ -33,6 +34,7 @@ export class FirstSteps {
   readonly #launcher = inject(Launcher)
   readonly #webPorts = inject(WebPorts)
   readonly #feedback = inject(Feedback)
+  readonly #router = inject(Router)
   readonly #connected = computed(() =>
     this.#state.devices().filter(({ ip }) => this.#activity.hasConnected(ip)),
   )
@@ -73,8 +75,15 @@ export class FirstSteps {
         text: tForwards('forward.web-about'),
         button: t('steps.forward-both'),
         isDone: this.#isForwarded(),
-        begin: () => server && void this.#feedback.attempt(() => this.#webPorts.forwardTo(server)),
+        begin: () => void this.#forward(),
       },
     ]
   })
+
+  /** Among several servers the owner chooses, on the page for that. */
+  async #forward(): Promise<void> {
+    const [server, another] = this.#state.servers()
+    if (!server || another) await this.#router.navigateByUrl('/forwards')
+    else await this.#feedback.attempt(() => this.#webPorts.forwardTo(server))
+  }
 }
