@@ -264,7 +264,6 @@ test('changes the endpoint and the password, outlasts a crash, and signs out', a
 })
 
 test('turns on two-factor sign-in, and names the tunnel in its recovery codes', async () => {
-  await tunnel.call('tunnel.set-name', { name: 'Harbour' })
   await using visit = await signIn(browser, tunnel, '/settings')
   const { page } = visit
   await click(page, 'Set up')
@@ -274,7 +273,7 @@ test('turns on two-factor sign-in, and names the tunnel in its recovery codes', 
   await click(page, 'Turn on')
   expect(await download(page)).toEqual({
     name: 'croft-tunnel-recovery-codes.txt',
-    text: expect.stringContaining('Tunnel Harbour'),
+    text: expect.stringContaining(`Tunnel ${(await tunnel.state()).serverInfo.name}`),
   })
 })
 
