@@ -1,6 +1,6 @@
 import type { Result } from '#src/client/index'
 import type { Host, HostnameInfo, ServiceInterface } from '#src/package/abi/network'
-import { isLoopback } from '../session/loopback.ts'
+import { hostnameOf, isLoopback } from '../session/loopback.ts'
 import type { PackageEntry } from './package.ts'
 
 export type Address = Result<'package.addresses'>[number]
@@ -16,11 +16,6 @@ export function interfacesOf({ hosts }: Pick<PackageEntry, 'hosts'>): Interface[
     ),
   ])
   return all.toSorted((a, b) => Number(b.type === 'ui') - Number(a.type === 'ui'))
-}
-
-/** As the state spells it, which has no brackets around an IPv6 address. */
-export function hostnameOf({ hostname }: Pick<URL, 'hostname'>): string {
-  return hostname.replace(/[[\]]/g, '')
 }
 
 /** What `hosts` say of the name in `url`. A domain that is both private and public counts as public. */

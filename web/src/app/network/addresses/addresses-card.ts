@@ -1,6 +1,7 @@
 import { Component, computed, inject, input } from '@angular/core'
 import { TuiButton, TuiIcon } from '@taiga-ui/core'
 import { Actions } from '../../actions/actions.ts'
+import { FixButton } from '../../actions/fix-button.ts'
 import { formatList } from '../../i18n/format.ts'
 import { Packages } from '../../packages/packages.ts'
 import { Card } from '../../ui/card.ts'
@@ -11,84 +12,14 @@ import type { Door, HostView } from '../host-view.ts'
 import { Network } from '../network.ts'
 import { AddressItem } from './address-item.ts'
 import { t } from './messages.ts'
-import { additionsAt, type PluginAction } from './plugin-actions.ts'
+import { additionsAt, type Addition } from './plugin-actions.ts'
 import { groupsOf, loopbackRowsOf } from './rows.ts'
 
 @Component({
   selector: 'croft-addresses-card',
-  imports: [AddressItem, Card, GatewayStatus, TuiButton, TuiIcon, Value],
-  template: `
-    <croft-card [heading]="heading()" [description]="description()">
-      @for (group of groups(); track group.source + group.id) {
-        <div class="group" role="group" [attr.aria-label]="group.name">
-          <div class="row">
-            <tui-icon [icon]="group.gateway?.icon ?? '@tui.puzzle'" />
-            <h3 class="lines">{{ group.name }}</h3>
-            @if (group.gateway && group.gateway.status !== 'up') {
-              <croft-gateway-status [gateway]="group.gateway" />
-            }
-          </div>
-          <ul class="rows">
-            @for (row of group.rows; track row.address.metadata.kind + row.text) {
-              <li><croft-address-item [view]="view()" [door]="door()" [row]="row" /></li>
-            }
-          </ul>
-        </div>
-      } @empty {
-        <p class="muted">{{ t('addresses.only-local') }}</p>
-      }
-      @if (additions().length > 0) {
-        <div class="row">
-          @for (addition of additions(); track addition.request.packageId) {
-            <button
-              tuiButton
-              type="button"
-              size="s"
-              appearance="secondary-grayscale"
-              iconStart="@tui.plus"
-              (click)="add(addition)"
-            >
-              {{ t('addresses.add-plugin', { name: addition.name }) }}
-            </button>
-          }
-        </div>
-      }
-      @if (loopback().length > 0) {
-        <details>
-          <summary>{{ t('addresses.local') }}</summary>
-          @for (row of loopback(); track row.text) {
-            <croft-value [value]="row.text" />
-          }
-        </details>
-      }
-    </croft-card>
-  `,
-  styles: `
-    .group {
-      border: 1px solid var(--tui-border-normal);
-      border-radius: var(--tui-radius-l);
-    }
-    .group > .row {
-      gap: 0.25rem 0.5rem;
-      padding: 0.5rem 0.75rem;
-      border-start-start-radius: inherit;
-      border-start-end-radius: inherit;
-      background: var(--tui-background-base-alt);
-    }
-    tui-icon {
-      font-size: 1rem;
-      color: var(--tui-text-secondary);
-    }
-    h3 {
-      font-size: 0.875rem;
-    }
-    .rows > li {
-      padding: 0.5rem 0.75rem;
-    }
-    croft-value {
-      margin-block-start: 0.5rem;
-    }
-  `,
+  imports: [AddressItem, Card, FixButton, GatewayStatus, TuiButton, TuiIcon, Value],
+  templateUrl: 'addresses-card.html',
+  styleUrl: 'addresses-card.less',
 })
 export class AddressesCard {
   readonly #network = inject(Network)
@@ -124,10 +55,10 @@ export class AddressesCard {
     })
   })
 
-  protected async add({ name, request }: PluginAction): Promise<void> {
+  protected async add({ plugin, request }: Addition): Promise<void> {
     const question = {
-      title: t('addresses.add-plugin', { name }),
-      text: t('addresses.plugin-effect', { plugin: name, name: this.view().title }),
+      title: t('addresses.add-plugin', { name: plugin }),
+      text: t('addresses.plugin-effect', { plugin, name: this.view().title }),
       yes: t('addresses.continue'),
     }
     if (await this.#feedback.confirm(question)) await this.#actions.run(request)

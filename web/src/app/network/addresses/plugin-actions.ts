@@ -1,27 +1,33 @@
 import { own } from '#src/core/own'
 import type { HostnameInfo } from '#src/package/abi/network'
 import type { ActionRequest } from '../../actions/actions.ts'
+import { obstacleIn, type Obstacle } from '../../actions/obstacle.ts'
 import type { Package } from '../../packages/package.ts'
 import type { Door, HostView } from '../host-view.ts'
 
 /** How plugins name the server's own host. */
 const SERVER = { package: 'start-os', host: 'admin' }
 
-export interface PluginAction {
-  /** The plugin's title, or for an address's action, its own name. */
+export interface Addition {
+  /** Its title. */
+  plugin: string
+  request: ActionRequest
+  obstacle: Obstacle | null
+}
+
+interface PluginAction {
   name: string
   request: ActionRequest
 }
 
 /** For each URL plugin, such as Tor, the action by which it gives this port an address. */
-export function additionsAt(view: HostView, door: Door, packages: Package[]): PluginAction[] {
-  return packages.flatMap(({ id, manifest, plugin }) => {
-    if (!plugin.url || !('interfaces' in door.binding)) return []
+export function additionsAt(view: HostView, door: Door, packages: Package[]): Addition[] {
+  return packages.flatMap((it) => {
+    if (!it.plugin.url || !('interfaces' in door.binding)) return []
+    const actionId = it.plugin.url.tableAction
     const prefill = { urlPluginMetadata: placeOf(view, door) }
-    return {
-      name: manifest.title,
-      request: { packageId: id, actionId: plugin.url.tableAction, prefill },
-    }
+    const request = { packageId: it.id, actionId, prefill }
+    return { plugin: it.manifest.title, request, obstacle: obstacleIn(it, actionId) }
   })
 }
 

@@ -1,8 +1,7 @@
 import { LOOPBACK_GATEWAY } from '#src/package/abi/gateways'
 import type { HostnameInfo, HostnameMetadata } from '#src/package/abi/network'
 import { canSwitch, gatewayOf, isInternal, isIp, isOn, socketOf } from '#src/package/abi/switches'
-import { hostnameOf } from '../../packages/interfaces.ts'
-import { isLoopback } from '../../session/loopback.ts'
+import { hostnameOf, isLoopback } from '../../session/loopback.ts'
 import type { Door } from '../host-view.ts'
 
 /** Within what is private or public: names before numbers. */
