@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { isIP } from 'node:net'
 import { CroftError } from '../../core/error.ts'
 import { integer } from '../arguments.ts'
-import { hasDaemonFlags, reexecute } from '../daemon/process.ts'
+import { becomeDaemon } from '../daemon/process.ts'
 import { t as help } from '../help-messages.ts'
 import { t } from '../daemon/messages.ts'
 import { localTargetOf } from '../target.ts'
@@ -25,7 +25,7 @@ export function register(program: Command): void {
     .action(async ({ listen, httpPort, httpsPort, stayOnFailure = false }: Options) => {
       const { dataDir } = localTargetOf(program)
       if (process.platform !== 'linux') throw new CroftError('InvalidRequest', t('serve.not-linux'))
-      if (!hasDaemonFlags()) reexecute()
+      becomeDaemon()
       const { runDaemon } = await import('../daemon/run.ts')
       const ports = { httpPort: httpPort ?? null, httpsPort: httpsPort ?? null }
       await runDaemon({ dataDir, listen: listen ?? null, ...ports }, { stayOnFailure })

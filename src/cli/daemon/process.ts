@@ -17,8 +17,11 @@ const START_TIME = 19
 /** Ends the record of a process that only shows why it could not start. */
 const FAILED = 'failed\n'
 
-export function hasDaemonFlags(): boolean {
-  return NODE_FLAGS.every((flag) => process.execArgv.includes(flag))
+/** Returns only in a process that was started with the settings for a daemon. */
+export function becomeDaemon(): void {
+  if (!NODE_FLAGS.every((flag) => process.execArgv.includes(flag))) reexecute()
+  // It would make the threads of HAProxy, and of other children, wait for each other.
+  delete process.env['MALLOC_ARENA_MAX']
 }
 
 /** Runs this command line again with the code now on disk. The pid and the streams stay. */
@@ -26,7 +29,8 @@ export function reexecute(): never {
   if (!process.execve) throw new CroftError('InvalidRequest', t('serve.not-linux'))
   const flags = process.execArgv.filter((flag) => !NODE_FLAGS.includes(flag))
   const args = [process.execPath, ...NODE_FLAGS, ...flags, ...process.argv.slice(1)]
-  return process.execve(process.execPath, args, process.env)
+  // Each thread would otherwise keep a heap of its own, 2 MB in all.
+  return process.execve(process.execPath, args, { ...process.env, MALLOC_ARENA_MAX: '1' })
 }
 
 /** Lets others wait for the process itself, which lets go of its lock to reload and to end. */

@@ -10,7 +10,7 @@ import { linkName } from '../../tunnel/router/link.ts'
 import { connectionFailure, localPaths, withTarget } from '../connect.ts'
 import { outliveConsole, watchSignals } from '../daemon/console.ts'
 import { t as shared } from '../daemon/messages.ts'
-import { daemonIsGone, hasDaemonFlags, recordProcess, reexecute } from '../daemon/process.ts'
+import { becomeDaemon, daemonIsGone, recordProcess } from '../daemon/process.ts'
 import { invocation } from '../invocation.ts'
 import { poll } from '../poll.ts'
 import { localTargetOf, targetOf, type LocalTarget, type Target } from '../target.ts'
@@ -34,7 +34,7 @@ export async function serve(command: Command, options: ServeOptions): Promise<vo
   if (process.platform !== 'linux')
     throw new CroftError('InvalidRequest', shared('serve.not-linux'))
   if (process.getuid?.() !== 0) throw new CroftError('Authorization', t('tunnel.needs-root'))
-  if (!hasDaemonFlags()) reexecute()
+  becomeDaemon()
 
   outliveConsole()
   const signals = watchSignals()
