@@ -112,7 +112,7 @@ test.each([
   await lab.host.peer.listen(port, 'host', [protocol], address)
   expect((await web.publish(raw(port))).plain).toBeGreaterThanOrEqual(49152)
   await expect(web.effect('bindRange', range(port, port - 1, 2))).rejects.toThrow(
-    new RegExp(`port ${port} is used by (node|MainThread)`),
+    new RegExp(`port ${port} is used by node`),
   )
 })
 

@@ -120,7 +120,7 @@ test('a taken port 53 is reported with its holder, and served once it is free', 
   await holder.serveDns('0.0.0.0', '203.0.113.99')
   await croft('domain', 'add', '--server', 'attic.home.arpa', '--private')
   expect(await server.call('net.problems')).toEqual([
-    expect.stringMatching(/port 53 of 192.168.50.10 is used by (node|MainThread)/),
+    expect.stringMatching(/port 53 of 192.168.50.10 is used by node/),
   ])
   expect(await world.outsider.peer.resolve(WAN, 'attic.home.arpa')).toBe('203.0.113.99')
 

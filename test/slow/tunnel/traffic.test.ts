@@ -183,9 +183,7 @@ test('ends the connections of a forward that is switched off, and moves a UDP fl
 })
 
 test('refuses a port that a program has, and gives way to one that comes later', async () => {
-  await expect(forward(20, HOME, { count: 5 })).rejects.toThrow(
-    /22\/tcp is used by (node|MainThread)/,
-  )
+  await expect(forward(20, HOME, { count: 5 })).rejects.toThrow(/22\/tcp is used by node/)
   await vps.peer.listen(8443, 'late', ['tcp'])
   await tunnel.call('port-forward.update-label', {
     source: '8443',

@@ -1,6 +1,5 @@
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
-import { readFile } from 'node:fs/promises'
 import { createServer, type AddressInfo } from 'node:net'
 import { expect, test } from 'vitest'
 import { addressFromWords } from './proc.ts'
@@ -14,8 +13,7 @@ test('finds a listener and the program that has it', async () => {
   await once(server, 'listening')
   const [socket] = await socketsOn('tcp', (server.address() as AddressInfo).port)
   expect(socket).toMatchObject({ address: '127.0.0.1' })
-  const name = (await readFile('/proc/self/comm', 'utf8')).trim()
-  expect(await new Programs().nameOf(socket!)).toBe(name)
+  expect(await new Programs().nameOf(socket!)).toMatch(/^node/)
 })
 
 test('counts a UDP socket only until it is connected', async () => {

@@ -84,6 +84,8 @@ async function findProgram(inode: string): Promise<string> {
     )
     if (!targets.includes(`socket:[${inode}]`)) continue
     const name = await readIfPresent(`/proc/${pid}/comm`).catch(() => null)
+    // That is the name of its first thread, which is the same in every program on Node 24.
+    if (name?.trim() === 'MainThread') return 'node'
     if (name) return name.replace(/\p{Cc}/gu, '')
   }
   return t('network.unknown-program')
