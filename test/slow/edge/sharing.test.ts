@@ -91,6 +91,18 @@ test('a Host fits its domain whatever its case, port or final dot', async () => 
   }
 })
 
+test.each([
+  ['GET / HTTP/1.0', '200'],
+  ['GET https://web.example.com/ HTTP/1.0\r\nHost: web.example.com', '200'],
+  ['GET https://localhost/ HTTP/1.0', '421'],
+  ['GET https://localhost/ HTTP/1.0\r\nHost: web.example.com', '400'],
+  ['GET / HTTP/1.0\r\nHost: web.example.com\r\nHost: localhost', '400'],
+])('a domain’s service is called by no other name: %j gets %s', async (head, status) => {
+  const socket = await host.connectTls(443, { servername: 'web.example.com' })
+  socket.write(`${head}\r\nConnection: close\r\n\r\n`)
+  expect((await text(socket)).split(' ')[1]).toBe(status)
+})
+
 test('each certificate lists only what the client asked for', async () => {
   expect(await namesShown(443, { servername: 'WEB.example.com' })).toBe('DNS:web.example.com')
   expect(await namesShown(443, { servername: 'box.local' })).toBe('DNS:box.local, DNS:localhost')

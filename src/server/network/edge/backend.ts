@@ -84,6 +84,8 @@ function hostCheck({ tls, hosts }: Listener): string[] {
       (name) => `acl own_host ${HOST} -m str ${hostWord(name)}`,
     ),
     'http-request return status 421 if { req.fhdr(host) -m found } !own_host',
+    // HTTP/1.0 needs no Host, and can then give any name in its target.
+    'http-request return status 421 if !{ req.fhdr(host) -m found } !{ url_beg / }',
   ]
 }
 

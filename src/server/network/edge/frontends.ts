@@ -15,8 +15,8 @@ import { digestOf, HOST, hostWord, section, word, type AddFile } from './syntax.
 
 export const INNER_SOCKET = /^tls-\w+\.sock$/
 
-/** Some clients put an IP address in SNI, which names no host. */
-const HOST_NAME = "-i -m reg '^[^:]*[a-z][^:]*$'"
+/** Some clients put an IP address in SNI, which names no host. Anyone's text: no backtracking. */
+const HOST_NAME = "-i -m reg '^[^:a-z]*[a-z][^:]*$'"
 const NOTHING = section('backend nothing from http', ['http-request return status 404'])
 
 /** An address and port, and those who are served there: the private listeners first. */
