@@ -12,7 +12,7 @@ import { socketOf } from '../../package/abi/switches.ts'
 import { findEntry } from '../services/state.ts'
 import type { State } from '../state/model.ts'
 import { adminPortsOf } from './admin.ts'
-import { allBindings, allHosts, type OwnedHost } from './hosts.ts'
+import { allBindings, allHosts, plainGoesAnywhere, type OwnedHost } from './hosts.ts'
 import { forwardTarget, lanGateways, localAddresses, type LocalAddress } from './local-addresses.ts'
 import { sharerOf } from './shared-port.ts'
 
@@ -68,9 +68,8 @@ function entriesOf(
   if (!('net' in binding)) return source.hasIpv4 ? [at(binding.externalStartPort, false)] : []
 
   const { assignedPort } = binding.net
-  const { secure, addSsl } = binding.options
-  // On the LAN, the plain port would be a way around the gate.
-  const goesAnywhere = secure !== null && !addSsl?.auth
+  const { secure } = binding.options
+  const goesAnywhere = plainGoesAnywhere(binding.options)
   const carriesPlain =
     packageId === null ? source.isDirect : source.hasIpv4 && (goesAnywhere || source.secure)
   return [

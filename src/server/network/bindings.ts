@@ -4,12 +4,12 @@ import type { BindId, BindParams, Host } from '../../package/abi/network.ts'
 import { entryOf } from '../services/state.ts'
 import type { State } from '../state/model.ts'
 import { storeGate, withoutSecrets } from './gates.ts'
-import { bindingsIn } from './hosts.ts'
+import { bindingsIn, plainGoesAnywhere } from './hosts.ts'
 import { checkLimit, LIMITS } from './limits.ts'
 import { t } from './messages.ts'
 import { assignedPorts, PortPool, portsOfBinding } from './ports.ts'
-import { emptyAddresses, emptyHost } from './state.ts'
-import { extendToPort, movePorts } from './switches.ts'
+import { emptyHost } from './state.ts'
+import { extendToPort, firstAddresses, movePorts } from './switches.ts'
 
 /** Creates or changes a binding. It keeps the ports that it has, and gets none of `hostPorts`. */
 export function bind(
@@ -18,7 +18,8 @@ export function bind(
   { id: hostId, internalPort, ...options }: BindParams,
   hostPorts: Iterable<number>,
 ): void {
-  const { bindings } = ensureHost(draft, packageId, hostId)
+  const host = ensureHost(draft, packageId, hostId)
+  const { bindings } = host
   const earlier = own(bindings, internalPort)
   const pool = new PortPool([...assignedPorts(draft, packageId).keys(), ...hostPorts])
   const { addSsl, secure, preferredExternalPort } = options
@@ -29,16 +30,19 @@ export function bind(
   const assignedPort =
     addSsl && secure?.ssl ? null : (earlier?.net.assignedPort ?? pool.take(preferredExternalPort))
 
-  for (const port of [assignedSslPort, assignedPort]) {
-    const isNew = earlier && port !== null && !portsOfBinding(earlier).includes(port)
-    if (isNew) extendToPort(earlier.addresses, port)
+  const ports = [assignedSslPort, assignedPort].filter((port) => port !== null)
+  if (earlier) {
+    const isLetOut = plainGoesAnywhere(options) && !plainGoesAnywhere(earlier.options)
+    const isGained = (port: number): boolean =>
+      !portsOfBinding(earlier).includes(port) || (isLetOut && port === assignedPort)
+    for (const port of ports.filter(isGained)) extendToPort(earlier.addresses, port)
   }
 
   bindings[internalPort] = {
     enabled: true,
     options: withoutSecrets(options),
     net: { assignedPort, assignedSslPort },
-    addresses: earlier?.addresses ?? emptyAddresses(),
+    addresses: earlier?.addresses ?? firstAddresses(host, ports),
     interfaces: earlier?.interfaces ?? {},
   }
   storeGate(draft, { packageId, hostId, internalPort }, addSsl?.auth ?? null)

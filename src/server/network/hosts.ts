@@ -66,6 +66,11 @@ export function isExported(binding: Binding | RangeBinding): boolean {
   return 'interfaces' in binding ? Object.keys(binding.interfaces).length > 0 : !!binding.interface
 }
 
+/** Whether a plain port is offered beyond the machine. There it would be a way around a gate. */
+export function plainGoesAnywhere({ secure, addSsl }: Binding['options']): boolean {
+  return secure !== null && !addSsl?.auth
+}
+
 /** Public and private. A name that is both is listed once. */
 export function domainsOf(host: Host): string[] {
   return [...new Set([...Object.keys(host.publicDomains), ...Object.keys(host.privateDomains)])]

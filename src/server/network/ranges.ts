@@ -8,8 +8,7 @@ import { rangesIn } from './hosts.ts'
 import { checkLimit, LIMITS } from './limits.ts'
 import { t } from './messages.ts'
 import { assignedPorts, isGrantable, portSpan } from './ports.ts'
-import { emptyAddresses } from './state.ts'
-import { movePorts } from './switches.ts'
+import { firstAddresses, movePorts } from './switches.ts'
 
 /** Grants exactly the ports asked for, or throws. `hostPorts` names the program that has each. */
 export function bindRange(
@@ -18,7 +17,8 @@ export function bindRange(
   { id, internalStartPort, externalStartPort, numberOfPorts }: BindRangeParams,
   hostPorts: ReadonlyMap<number, string>,
 ): void {
-  const { bindingRanges } = ensureHost(draft, packageId, id)
+  const host = ensureHost(draft, packageId, id)
+  const { bindingRanges } = host
   const earlier = own(bindingRanges, internalStartPort)
   // A range that the host has since broken into is still better than a package that cannot start.
   if (earlier?.externalStartPort === externalStartPort && earlier.numberOfPorts === numberOfPorts) {
@@ -41,7 +41,7 @@ export function bindRange(
     enabled: true,
     externalStartPort,
     numberOfPorts,
-    addresses: earlier?.addresses ?? emptyAddresses(),
+    addresses: earlier?.addresses ?? firstAddresses(host, [externalStartPort]),
     interface: earlier?.interface ?? null,
   }
   const count = (): number => rangesIn(entryOf(draft, packageId).hosts).length

@@ -1,6 +1,8 @@
 import { isIP } from 'node:net'
-import type { Addresses, HostnameInfo } from '../../package/abi/network.ts'
+import type { Addresses, Host, HostnameInfo } from '../../package/abi/network.ts'
 import { isInternal, isIp, isOn, socketOf } from '../../package/abi/switches.ts'
+import { allBindings } from './hosts.ts'
+import { emptyAddresses } from './state.ts'
 
 type Off = Addresses['disabled'][number]
 
@@ -86,6 +88,15 @@ export function movePorts(addresses: Addresses, moves: ReadonlyMap<number, numbe
 export function extendToPort(addresses: Addresses, port: number): void {
   const { disabled } = addresses
   addresses.disabled = unique([...disabled, ...disabled.map(([name]): Off => [name, port])])
+}
+
+/** For a new binding. A public domain that the owner has kept from some ports is not for it either. */
+export function firstAddresses(host: Host, ports: number[]): Addresses {
+  const off = allBindings(host).flatMap(({ addresses }) => addresses.disabled.map(([name]) => name))
+  const disabled = Object.keys(host.publicDomains)
+    .filter((fqdn) => off.includes(fqdn))
+    .flatMap((fqdn) => ports.map((port): Off => [fqdn, port]))
+  return { ...emptyAddresses(), disabled }
 }
 
 export function forgetNames(addresses: Addresses, isMeant: (name: string) => boolean): void {
