@@ -120,6 +120,17 @@ describe('a restore', () => {
     })
   })
 
+  it('keeps a domain that two hosts of the service share', () => {
+    const from = chosenState()
+    bound(from, 'web', { ...raw(22, 7022), id: 'ssh' })
+    addPublicDomain(from, { ...WEB, hostId: 'ssh', fqdn: 'web.example.com', gateway: 'eth0' })
+    const hosts = Object.values(entryOf(restore(from), 'web').hosts)
+    expect(hosts.map(({ publicDomains }) => Object.keys(publicDomains))).toEqual([
+      ['web.example.com'],
+      ['web.example.com'],
+    ])
+  })
+
   it('takes no domain from another service, and moves none from a tunnel to the LAN', () => {
     const from = chosenState()
     hostOf(from).publicDomains['far.example.com'] = { gateway: 'wg:1', acme: null }

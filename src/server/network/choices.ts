@@ -3,7 +3,7 @@ import type { Addresses, Binding, Host, RangeBinding } from '../../package/abi/n
 import { entryOf, type PackageEntry } from '../services/state.ts'
 import type { State } from '../state/model.ts'
 import { isImportedId } from './gateways/numbers.ts'
-import { allBindings, allHosts, domainsOf } from './hosts.ts'
+import { allBindings, allHosts, domainsOf, type OwnedHost } from './hosts.ts'
 import { LIMITS } from './limits.ts'
 import { movePorts } from './switches.ts'
 
@@ -79,7 +79,7 @@ export function adoptChoices(draft: State, id: string, saved: Choices): void {
 
   for (const [hostId, host] of Object.entries(entry.hosts)) {
     const { enabled, ...domains } = own(saved.hosts, hostId) ?? NOTHING
-    adoptDomains(draft, host, domains)
+    adoptDomains(draft, { packageId: id, host }, domains)
     const all = [...Object.entries(host.bindings), ...Object.entries(host.bindingRanges)]
     for (const [port, { addresses }] of all) addresses.enabled = [...(own(enabled, port) ?? [])]
     for (const { addresses } of allBindings(host)) {
@@ -91,9 +91,14 @@ export function adoptChoices(draft: State, id: string, saved: Choices): void {
 const NOTHING: Choices['hosts'][string] = { publicDomains: {}, privateDomains: {}, enabled: {} }
 
 /** Leaves out a domain that another has here, or whose imported gateway is missing. */
-export function adoptDomains(draft: State, host: Host, saved: Domains): void {
+export function adoptDomains(
+  draft: State,
+  { packageId, host }: Pick<OwnedHost, 'packageId' | 'host'>,
+  saved: Domains,
+): void {
   const { network } = draft.public.serverInfo
-  const taken = new Set(allHosts(draft).flatMap((other) => domainsOf(other.host)))
+  const others = allHosts(draft).filter((other) => other.packageId !== packageId)
+  const taken = new Set([host, ...others.map((other) => other.host)].flatMap(domainsOf))
   const fits = (fqdn: string): boolean =>
     !taken.has(fqdn) && new Set([...domainsOf(host), fqdn]).size <= LIMITS.domains
 

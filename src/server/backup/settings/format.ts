@@ -75,6 +75,8 @@ const Network = SavedDomains.extend({
     }),
   ),
   defaultOutbound: SavedGatewayId.nullable(),
+  /** Those of the public domains that are switched off. */
+  switchedOff: z.array(z.string()),
   acme: z.record(Name, z.object({ contact: z.array(Line), caCertificate: z.string().nullable() })),
 })
 

@@ -3,7 +3,9 @@ import { renderWgQuick } from '../../../core/wireguard/render.ts'
 import { adoptDomains, here } from '../../network/choices.ts'
 import { readGatewayFile } from '../../network/gateways/accept.ts'
 import { allImported } from '../../network/gateways/imported.ts'
+import { domainsOf } from '../../network/hosts.ts'
 import { setHostname } from '../../network/mdns/name.ts'
+import { setDisabled } from '../../network/switches.ts'
 import type { State } from '../../state/model.ts'
 import type { Settings } from './format.ts'
 
@@ -11,6 +13,7 @@ type Network = NonNullable<Settings['network']>
 
 export function networkOf(state: State): Network {
   const { mdns, gatewaySettings, defaultOutbound, acme, host } = state.public.serverInfo.network
+  const bindings = Object.values(host.bindings)
   return {
     hostname: mdns.wanted,
     gateways: allImported(state).map(({ id, info, config }) => ({
@@ -24,6 +27,9 @@ export function networkOf(state: State): Network {
     acme,
     publicDomains: host.publicDomains,
     privateDomains: host.privateDomains,
+    switchedOff: Object.keys(host.publicDomains).filter((fqdn) =>
+      bindings.some(({ addresses }) => addresses.disabled.some(([name]) => name === fqdn)),
+    ),
   }
 }
 
@@ -47,5 +53,18 @@ export function mergeNetwork(state: State, saved: Network): void {
     state.private.network.wireguard[id] = config
   }
   if (saved.defaultOutbound !== null) network.defaultOutbound ??= here(state, saved.defaultOutbound)
-  adoptDomains(state, network.host, saved)
+  mergeDomains(state, saved)
+}
+
+/** One that was off must not open the server's own pages to the internet by coming back. */
+function mergeDomains(state: State, saved: Network): void {
+  const { host } = state.public.serverInfo.network
+  const present = domainsOf(host)
+  adoptDomains(state, { packageId: null, host }, saved)
+  const added = domainsOf(host).filter((fqdn) => !present.includes(fqdn))
+  for (const fqdn of added.filter((one) => saved.switchedOff.includes(one))) {
+    for (const { addresses, net } of Object.values(host.bindings)) {
+      if (net.assignedSslPort !== null) setDisabled(addresses, [fqdn, net.assignedSslPort], true)
+    }
+  }
 }
