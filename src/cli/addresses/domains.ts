@@ -4,6 +4,7 @@ import { readDomain } from '../../core/domain-name.ts'
 import { CroftError } from '../../core/error.ts'
 import { ADMIN_HOST } from '../../package/abi/network.ts'
 import { withServer } from '../connect.ts'
+import { gatewayIdOf } from '../gateway/rows.ts'
 import { t as common } from '../messages.ts'
 import { note, printListing } from '../terminal/output.ts'
 import { t } from './messages.ts'
@@ -62,7 +63,8 @@ export async function addDomain(
   }
   const rows = await withServer(program, async (client) => {
     const { host, internalPort } = await chooseHost(client, id, options)
-    const params = { fqdn, gateway: options.gateway }
+    const gateway = options.gateway && (await gatewayIdOf(client, options.gateway))
+    const params = { fqdn, gateway }
     const access = options.private ? 'private' : 'public'
     const acme = options.acme === 'none' ? null : options.acme
     const all = options.private ? params : { ...params, acme, internalPort }

@@ -21,7 +21,7 @@ export function register(program: Command): void {
   subjectCommand(domain, 'add', 'domain')
     .description(help('help.domain-add'))
     .option('--private', help('help.domain-private'))
-    .option('--gateway <id>', help('help.domain-gateway'))
+    .option('--gateway <gateway>', help('help.domain-gateway'))
     .option('--acme <provider>', help('help.domain-acme'))
     .option('--interface <id>', help('help.domain-interface'))
     .option('--only', help('help.domain-only'))

@@ -63,7 +63,7 @@ afterAll(() => stack.disposeAsync())
 
 test('the check names the record and the forwards that are missing', async () => {
   await croft('acme', 'add', pebble.directoryUrl, '--provider-ca', pebble.directoryCaFile)
-  await croft('domain', 'add', 'web', DOMAIN, '--gateway', 'wg:1', '--acme', pebble.directoryUrl)
+  await croft('domain', 'add', 'web', DOMAIN, '--gateway', 'Tunnel', '--acme', pebble.directoryUrl)
   const faults = async () => {
     const { findings } = await world.server.call('net.domain.check', { fqdn: DOMAIN })
     return findings.filter(({ ok }) => ok === false)
@@ -93,7 +93,7 @@ test('an outsider reaches the service with a public certificate, under their own
 })
 
 test('the forwards open nothing else, whatever name the outsider gives', async () => {
-  await croft('domain', 'add', 'web', 'web.home.arpa', '--private', '--gateway', 'wg:1')
+  await croft('domain', 'add', 'web', 'web.home.arpa', '--private', '--gateway', 'Tunnel')
   const { name: local } = (await world.server.state()).serverInfo.network.mdns
   expect(await statusOf(world.client, `https://${SERVER}/ca.crt`)).toBe('200')
 
