@@ -24,6 +24,7 @@ import { adminPortsOf } from './network/admin.ts'
 import { edgeIsRunning } from './network/edge/edge.ts'
 import { closedAdminUrl } from './network/address-rows.ts'
 import { Network } from './network/network.ts'
+import { giveUpgradeNotice } from './network/upgrade-notice.ts'
 import type { Paths } from './paths.ts'
 import { Reserve } from './reserve.ts'
 import { Services } from './services/services.ts'
@@ -132,6 +133,7 @@ async function startFeatures(
       }),
   })
   stack.defer(() => (ending === 'reload' ? network.detach() : network.stop()))
+  await giveUpgradeNotice(store, notifications, log)
   startup.adminPorts = adminPortsOf(store.state)
   startup.rootPem = network.rootCaPem
   const system = new System({ store })

@@ -8,6 +8,20 @@ export const t = messages({
     fr: '%{address} n’est pas une adresse de ce port. Affichez de nouveau les adresses : elles ont pu changer.',
     pl: '%{address} nie jest adresem tego portu. Wyświetl adresy ponownie: mogły się zmienić.',
   },
+  'address.upgraded-title': {
+    en: 'Port forwards and names of your own now need a setting',
+    de: 'Portweiterleitungen und eigene Namen brauchen jetzt eine Einstellung',
+    es: 'Los reenvíos de puertos y los nombres propios ahora necesitan un ajuste',
+    fr: 'Les redirections de port et vos propres noms demandent désormais un réglage',
+    pl: 'Przekierowania portów i własne nazwy wymagają teraz ustawienia',
+  },
+  'address.upgraded': {
+    en: 'A port forward on your router no longer opens anything by itself: give the service a public domain, or switch on its public address. HTTPS answers only under names that this server knows: add any other as a domain. If you use neither, there is nothing to do.',
+    de: 'Eine Portweiterleitung im Router öffnet allein nichts mehr: Gib dem Dienst eine öffentliche Domain oder schalte seine öffentliche Adresse ein. HTTPS antwortet nur unter Namen, die dieser Server kennt: Füge jeden anderen als Domain hinzu. Wenn du beides nicht nutzt, ist nichts zu tun.',
+    es: 'Un reenvío de puertos en tu router ya no abre nada por sí solo: dale al servicio un dominio público o activa su dirección pública. HTTPS solo responde con los nombres que este servidor conoce: añade cualquier otro como dominio. Si no usas ninguna de las dos cosas, no tienes que hacer nada.',
+    fr: 'Une redirection de port sur votre routeur n’ouvre plus rien à elle seule : donnez au service un domaine public, ou activez son adresse publique. HTTPS ne répond que sous les noms que ce serveur connaît : ajoutez tout autre nom comme domaine. Si vous n’utilisez ni l’un ni l’autre, il n’y a rien à faire.',
+    pl: 'Samo przekierowanie portu na routerze niczego już nie otwiera: nadaj usłudze domenę publiczną albo włącz jej adres publiczny. HTTPS odpowiada tylko pod nazwami, które ten serwer zna: każdą inną dodaj jako domenę. Jeśli nie używasz żadnej z tych rzeczy, nie musisz nic robić.',
+  },
   'address.internal': {
     en: '%{address} cannot be switched off. Only this machine and its services reach it, and they need it.',
     de: '%{address} lässt sich nicht ausschalten. Nur dieser Rechner und seine Dienste erreichen die Adresse, und sie brauchen sie.',

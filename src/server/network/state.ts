@@ -121,6 +121,8 @@ export interface NetworkState {
   proxyAuth: Record<string, Record<string, ProxyAuth>>
   /** By the gateway's id. */
   wireguard: Record<string, WireguardConfig>
+  /** Whether the server once answered anyone under any name, and its owner is yet to be told. */
+  upgradeNoticeDue: boolean
 }
 
 export const DEFAULT_SUBNET = '10.0.3.0/24'
@@ -150,6 +152,7 @@ export function initialNetworkState(): NetworkState {
     connected: [],
     proxyAuth: {},
     wireguard: {},
+    upgradeNoticeDue: false,
   }
 }
 

@@ -31,7 +31,7 @@ export function toFormat4(state: Format3): void {
     orders: {},
     mdns: { wanted: null, name: null },
   })
-  Object.assign(state.private.network, { wireguard: {} })
+  Object.assign(state.private.network, { wireguard: {}, upgradeNoticeDue: true })
   for (const entry of entriesOf(state)) {
     Object.assign(entry, { isolation: { lan: true, internet: true, allowed: [] } })
   }
