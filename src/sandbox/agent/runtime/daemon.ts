@@ -24,6 +24,8 @@ const RECONNECT_INTERVAL = 50
 export interface Callback {
   context: Context
   fn: () => unknown
+  /** Is called in place of `fn` when a new daemon knows nothing of the callback. */
+  renew?: () => unknown
 }
 
 export interface EffectCall {
@@ -93,7 +95,7 @@ export class Daemon {
     // This daemon knows nothing of earlier registrations, and their values may have changed since.
     const forgotten = [...this.#callbacks.keys()].filter((id) => !this.#queued.has(id))
     this.#sendQueued()
-    for (const id of forgotten) this.#fire(id)
+    for (const id of forgotten) this.#fire(id, 'renew')
 
     for await (const frame of readFrames(socket, Infinity)) {
       const message = JSON.parse(frame) as DaemonMessage
@@ -130,10 +132,10 @@ export class Daemon {
     this.#sendQueued()
   }
 
-  #fire(id: number): void {
+  #fire(id: number, how: 'fn' | 'renew' = 'fn'): void {
     const callback = this.#callbacks.get(id)
     this.#callbacks.delete(id)
-    if (callback) callDetached(callback.fn, 'A callback')
+    if (callback) callDetached(callback[how] ?? callback.fn, 'A callback')
   }
 }
 

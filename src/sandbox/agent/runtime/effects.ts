@@ -2,6 +2,7 @@ import type { Context } from '../../../package/abi/context.ts'
 import { isSelected, type Selection } from '../../../package/abi/selection.ts'
 import { PACKAGE_EFFECTS, type EffectName } from '../effect-names.ts'
 import type { Callback, EffectSender } from './daemon.ts'
+import { hostInfo } from './host-info.ts'
 
 /** The members that the agent itself uses or serves. `PACKAGE_EFFECTS` names the others. */
 export interface Effects {
@@ -24,7 +25,9 @@ export function createEffects(
     const { callback: fn, ...args } = options ?? {}
     const wanted = typeof fn === 'function' && context.active
     const callback = wanted ? { context, fn: fn as Callback['fn'] } : null
-    return await daemon.effect({ name, args, eventId, callback })
+    const ask = (one: Callback | null): Promise<unknown> =>
+      daemon.effect({ name, args, eventId, callback: one })
+    return await (name === 'getHostInfo' ? hostInfo(ask, callback) : ask(callback))
   }
 
   const effects: Effects = {
