@@ -23,6 +23,7 @@ export function translation(terms: Terms): Chains {
   const toMachine = 'ip daddr != 127.0.0.0/8 fib daddr type local jump forwards'
   // Behind a cloud's NAT, the public address is not one of the machine's own.
   const publicAddress = endpoint !== null && isIPv4(endpoint) ? [endpoint] : []
+  const networks = terms.subnets.map(({ network }) => network)
   const spared = terms.spared.map(({ protocol, port }) => `${protocol} . ${port}`)
   return {
     arriving: [
@@ -43,7 +44,9 @@ export function translation(terms: Terms): Chains {
     ],
     leaving: [
       'type nat hook postrouting priority 100; policy accept;',
-      `iifname ${link} oifname != ${link} goto going_out`,
+      // The kernel's WireGuard makes its encrypted packets from the plain ones, so here they seem
+      // to have come by the link as well. They must keep their port.
+      ...anyOf(`iifname ${link} oifname != ${link} ip saddr`, networks, 'goto going_out'),
       ...anyOf(
         `oifname ${link} ip saddr ${PRIVATE} ct status dnat ct original ip daddr !=`,
         gatewaysOf(terms),
