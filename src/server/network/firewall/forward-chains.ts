@@ -3,7 +3,7 @@ import { DNS_PORT } from '../ports.ts'
 import type { Door } from './doors.ts'
 import type { Forward } from './openings.ts'
 import { anyOf, quoted, spanOf, type Chains } from './syntax.ts'
-import { BOTH, IPV4, REPLIES, type Terms } from './terms.ts'
+import { IPV4, REPLIES, type Terms } from './terms.ts'
 
 const DNS_OVER_TLS_PORT = 853
 
@@ -15,6 +15,12 @@ const DNS_OVER_TLS_PORT = 853
 const CLIENT = 'ct original ip saddr'
 const ASKED_FOR = 'ct original ip daddr'
 const ANSWERER = 'ct reply ip saddr'
+
+/** With a set of protocols or ports here, nft 1.0.6 would list a rule that it cannot read again. */
+function askedForPorts(first: number, count: number): string[] {
+  const ports = spanOf(first, count)
+  return ['tcp', 'udp'].map((protocol) => `meta l4proto ${protocol} ct original proto-dst ${ports}`)
+}
 
 /** What may pass through the machine. */
 export function forwardChains(terms: Terms): Chains {
@@ -69,19 +75,19 @@ function toSandbox(terms: Terms): string[] {
 }
 
 function admit({ doors, port, count, to }: Forward): string[] {
-  const match = `${ANSWERER} ${to.address} ${BOTH} ct original proto-dst ${spanOf(port, count)}`
+  const matches = askedForPorts(port, count).map((one) => `${ANSWERER} ${to.address} ${one}`)
   const byLink = (links: (door: Door) => string[]): string[] =>
     doors.flatMap((door) => links(door).map((link) => `${quoted(link)} . ${door.address}`))
   const addresses = (isPublic: boolean): string[] =>
     doors.filter((door) => door.public === isPublic).map(({ address }) => address)
   const barred = byLink((door) => door.barred)
   const privateOn = byLink((door) => door.privateOn)
-  return [
+  return matches.flatMap((match) => [
     ...anyOf(`${match} iifname . ${ASKED_FOR}`, barred, 'goto refuse'),
     ...anyOf(`${match} iifname . ${ASKED_FOR}`, privateOn, 'goto private_only'),
     ...anyOf(`${match} ${ASKED_FOR}`, addresses(true), 'accept'),
     ...anyOf(`${match} ${ASKED_FOR}`, addresses(false), 'goto private_only'),
-  ]
+  ])
 }
 
 function toOutside(terms: Terms): Chains {
@@ -108,7 +114,9 @@ function toOutside(terms: Terms): Chains {
       `oifname ${terms.anyTunnel} goto refuse`,
       `iifname ${terms.anyTunnel} goto refuse`,
       // The LAN's router passes any name on, and with it whatever the name spells.
-      `${BOTH} ct original proto-dst { ${DNS_PORT}, ${DNS_OVER_TLS_PORT} } goto refuse`,
+      ...[DNS_PORT, DNS_OVER_TLS_PORT]
+        .flatMap((port) => askedForPorts(port, 1))
+        .map((match) => `${match} goto refuse`),
     ],
   }
 }
