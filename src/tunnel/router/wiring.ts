@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Logger } from 'pino'
 import { forgetFlowsOf } from '../../server/network/firewall/flows.ts'
 import { HostPolicy } from '../../server/network/firewall/iptables/host-policy.ts'
+import { Table } from '../../server/network/firewall/table.ts'
 import {
   borrowedInterfaces,
   startForwarding,
@@ -14,7 +15,6 @@ import { Link, linkConfig, linkName } from './link.ts'
 import type { Machine } from './machine.ts'
 import type { Plan } from './plan.ts'
 import { renderRuleset } from './ruleset.ts'
-import { Table } from './table.ts'
 
 interface Parts {
   store: TunnelStore
@@ -47,9 +47,10 @@ export class Wiring {
     const wgPort = state.public.wg.port
     const terms = { ...plan, link, wgPort, httpsPort, borrowed, bridges: machine.bridges }
     const applyRules = (): Promise<boolean> =>
-      this.#table.apply(renderRuleset({ ...terms, resolverPorts: this.#forwarders.ports }))
+      this.#table.write(renderRuleset({ ...terms, resolverPorts: this.#forwarders.ports }))
 
     const earlierPorts = this.#forwarders.ports
+    await this.#table.check()
     const changed = await applyRules()
     const gone = await this.link.apply(linkConfig(state, plan), state.private.remotes)
     await startForwarding([link, ...machine.uplinks])
