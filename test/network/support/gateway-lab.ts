@@ -133,8 +133,8 @@ export class GatewayLab implements AsyncDisposable {
     return this.world.server.call('package.set-outbound-gateway', { package: 'app', gateway })
   }
 
-  async setReversePathFilter(mode: 'strict' | 'loose'): Promise<void> {
-    const input = mode === 'strict' ? '1' : '2'
+  async setReversePathFilter(mode: 'off' | 'strict' | 'loose'): Promise<void> {
+    const input = { off: '0', strict: '1', loose: '2' }[mode]
     await this.world.server.namespace.run(['tee', '/proc/sys/net/ipv4/conf/all/rp_filter'], {
       input,
     })

@@ -2,14 +2,24 @@ import { readFileSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import {
   GatewayLab,
+  OPEN,
   PROVIDER,
+  RESOLVER,
   SECOND_PROVIDER,
   silently,
 } from '../../network/support/gateway-lab.ts'
 import { Namespace } from '../../support/namespace.ts'
 import { findProcesses, until } from '../../support/process.ts'
 import type { TestServer } from '../../support/server.ts'
-import { Machine, OUTSIDER, PUBLIC_MACHINE, WAN, type World } from '../../support/world.ts'
+import {
+  LAN_CLIENT,
+  Machine,
+  OUTSIDER,
+  PUBLIC_MACHINE,
+  SERVER,
+  WAN,
+  type World,
+} from '../../support/world.ts'
 
 let lab: GatewayLab, app: GatewayLab['app']
 let world: World, server: TestServer
@@ -77,16 +87,26 @@ describe('the kill switch', () => {
     expect(await lab.packetsInTheOpen()).toBe(before)
   })
 
-  test('holds without a daemon, whichever of the link, the rules or the firewall goes', async () => {
+  test('holds without a daemon and a firewall, however reverse paths are checked', async () => {
     await server.kill()
+    // A name server of the machine's own, which would ask in the open.
+    const { peer } = new Machine(server.namespace)
+    await peer.serveDns(RESOLVER, OPEN)
+    const saved = await server.namespace.run(['nft', 'list', 'ruleset'])
+    for (const mode of ['strict', 'off', 'loose'] as const) {
+      await lab.setReversePathFilter(mode)
+      await expectWayOut()
+      expect(await world.client.peer.tcp(SERVER, 7000)).toBe(`app ${LAN_CLIENT}`)
+      await server.namespace.run(['nft', 'flush', 'ruleset'])
+      expect(await peer.resolve(RESOLVER, 'example.com')).toBe(OPEN)
+      await lab.expectNoWayOut()
+      await server.namespace.run(['nft', '--file', '-'], { input: saved })
+    }
+    await peer.kill()
     await expectWayOut()
-    // A dormant table is as good as a flushed one, and can be woken.
-    const table = `add table inet croft-${server.paths.instance}`
-    await server.namespace.run(['nft', `${table} { flags dormant; }`])
-    await lab.expectNoWayOut()
-    await server.namespace.run(['nft', table])
-    await expectWayOut()
+  })
 
+  test('holds without a daemon, when the link goes and then the rules', async () => {
     await lab.ip(`link delete ${lab.linkOf(1)}`)
     await lab.expectNoWayOut()
     for (const rule of await rulesOf('fwmark'))

@@ -21,6 +21,9 @@ export function gatewayChains(plan: GatewayPlan): Chains {
 function marking(plan: GatewayPlan): Chains {
   const { instance, tunnels, detours, lan, machine } = plan
   const marks = tunnels.map(({ mark }) => hex(mark))
+  // Without any mark, routing takes a packet for one that the firewall has not seen.
+  const seen = `meta mark set ${hex(markOf(instance, 0))}`
+  const addresses = detours.map(({ address }) => address)
   const asBefore = anyOf('ct mark', marks, 'meta mark set ct mark accept')
   return {
     gateway_arriving: [
@@ -28,10 +31,13 @@ function marking(plan: GatewayPlan): Chains {
       ...tunnels.flatMap(arrivalRules),
       ...asBefore.map((rule) => `iifname ${sandboxes(plan)} ${rule}`),
       ...detours.flatMap(({ link, way }) => [
-        // Without any mark, routing takes a packet for one that the firewall has not seen.
-        `iifname ${quoted(link)} meta mark set ${hex(markOf(instance, 0))}`,
+        `iifname ${quoted(link)} ${seen}`,
         ...(way ? [`iifname ${quoted(link)} ${outward(lan)} meta mark set ${hex(way.mark)}`] : []),
       ]),
+    ],
+    gateway_translated: [
+      'type filter hook prerouting priority dstnat + 1; policy accept;',
+      ...anyOf('meta mark 0 ip daddr', addresses, seen),
     ],
     gateway_output: [
       'type route hook output priority mangle; policy accept;',

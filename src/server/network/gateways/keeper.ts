@@ -77,7 +77,7 @@ export class Keeper {
 
   async #keep(): Promise<void> {
     const [plan, gateways] = [this.#plan, this.#gateways]
-    const { store, instance } = this.#options
+    const { instance } = this.#options
     await this.#removeOutdated(gateways)
     const findings = await Promise.all(
       gateways.map(async (gateway) => {
@@ -88,8 +88,7 @@ export class Keeper {
         return [gateway, await connection.tend()] as const
       }),
     )
-    const interfaces = Object.keys(store.state.public.serverInfo.network.gateways)
-    await applyRouting(plan, interfaces)
+    await applyRouting(plan)
     for (const [gateway, finding] of findings) await this.#record(gateway, finding)
   }
 

@@ -23,7 +23,7 @@ const emptyPlan = () => gatewayPlan(modelState(), INSTANCE, ROUTES)
 
 test('a server without gateways has no chains and no routes for them', () => {
   expect(gatewayChains(emptyPlan())).toEqual({})
-  expect(routingTables(emptyPlan(), 4, false)).toEqual({ rules: [], fences: [], paths: [] })
+  expect(routingTables(emptyPlan(), 4)).toEqual({ rules: [], routes: [] })
 })
 
 test('renders the chains', async () => {
@@ -32,16 +32,24 @@ test('renders the chains', async () => {
 
 test('renders the routing, and its removal', async () => {
   const text = ([4, 6] as const).flatMap((family) => {
-    const tables = routingTables(busyPlan(), family, false)
-    const removal = routingCommands(tables.rules, routingTables(emptyPlan(), family, false))
-    return [`# IPv${family}`, ...routingCommands([], tables), ...tables.paths, ...removal, '']
+    const [busy, empty] = [routingTables(busyPlan(), family), routingTables(emptyPlan(), family)]
+    const steps = [routingCommands(empty, busy), routingCommands(busy, empty)]
+    return [
+      `# IPv${family}`,
+      ...steps.flatMap((step) => [...step.rulesAndFences, ...step.paths]),
+      '',
+    ]
   })
   await expect(text.join('\n')).toMatchFileSnapshot('fixtures/busy.routes')
 })
 
-test('leaves the rules alone that are in place', () => {
-  const tables = routingTables(busyPlan(), 4, false)
-  expect(routingCommands(tables.rules, tables).filter((line) => !line.includes('replace'))).toEqual(
-    [],
-  )
+test('leaves alone what is in place', () => {
+  const tables = routingTables(busyPlan(), 4)
+  expect(routingCommands(tables, tables)).toEqual({ rulesAndFences: [], paths: [] })
+})
+
+test('removes a table that a crash has left without its rules', () => {
+  const routes = [{ type: 'unreachable', dst: 'default', table: 7 }]
+  const { rulesAndFences } = routingCommands({ rules: [], routes }, routingTables(emptyPlan(), 4))
+  expect(rulesAndFences).toEqual(['route flush table 7'])
 })

@@ -28,6 +28,15 @@ export interface LinkNames {
   of(slot: number): string
 }
 
+/**
+ * Has the kernel drop what a sandbox sends unless there is a route back to it for a packet with the
+ * same firewall mark. The kill switch of gateways relies on that where the firewall is gone.
+ */
+export async function checkWayBack(link: string): Promise<void> {
+  await turn(`ipv4/conf/${link}/src_valid_mark`, true)
+  await turn(`ipv4/conf/${link}/rp_filter`, true)
+}
+
 /** A routed cable to each sandbox. With no bridge, all that they send passes the firewall. */
 export class Links {
   readonly names: LinkNames
@@ -105,6 +114,7 @@ export class Links {
     await turn(`ipv4/conf/${name}/forwarding`, true)
     // Lets forwards from 127.0.0.1 out. The firewall drops what a sandbox sends there itself.
     await turn(`ipv4/conf/${name}/route_localnet`, true)
+    await checkWayBack(name)
     await ip([
       `link set ${name} up`,
       this.#route(subnet, slot),
