@@ -46,13 +46,12 @@ export async function describe(
   const staged = join(stage.folder, LAYOUT.packageFile)
   await link(file.path, staged).catch(() => copyFile(file.path, staged))
   const { files, bytes, repairs } = await survey(stage.folder, stage.backup, signal)
-  const entry = entryOf(store.state, id)
-  const { statusInfo, limits, hosts } = entry
+  const { statusInfo, limits, hosts } = entryOf(store.state, id)
   const running = statusInfo.desired.main !== 'stopped'
   return {
     manifest: file.manifest,
     bytes,
-    contents: { id, running, limits, hosts, choices: choicesOf(entry), files, repairs },
+    contents: { id, running, limits, hosts, choices: choicesOf(store.state, id), files, repairs },
   }
 }
 

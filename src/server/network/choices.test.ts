@@ -42,13 +42,13 @@ describe('an update that is undone', () => {
     published(state, 'web', http(80))
     const before = copyOf(entryOf(state, 'web'))
     choose(state)
-    const [chosen, names] = [copyOf(choicesOf(entryOf(state, 'web'))), namesOf(state)]
+    const [chosen, names] = [copyOf(choicesOf(state, 'web')), namesOf(state)]
     expect(names).not.toContain('192.168.1.10')
 
     keepChoices(before, copyOf(entryOf(state, 'web')))
     state.public.packageData['web'] = before
     refreshAddresses(state)
-    expect(choicesOf(before)).toEqual(chosen)
+    expect(choicesOf(state, 'web')).toEqual(chosen)
     expect(namesOf(state)).toEqual(names)
   })
 
@@ -74,7 +74,7 @@ describe('a restore', () => {
     const { hosts, choices } = Contents.shape.service
       .unwrap()
       .omit({ repairs: true })
-      .parse(copyOf({ ...service, hosts: entry.hosts, choices: choicesOf(entry) }))
+      .parse(copyOf({ ...service, hosts: entry.hosts, choices: choicesOf(from, 'web') }))
 
     const state = modelState()
     const { gateways } = state.public.serverInfo.network
@@ -113,11 +113,28 @@ describe('a restore', () => {
     expect(disabled).toContainEqual(['192.168.7.7', 9000])
   })
 
-  it('leaves a service cut off, and on its missing gateway and not the open route', () => {
+  it('leaves a service cut off, and without a way out if its gateway is missing', () => {
     expect(entryOf(restore(chosenState()), 'web')).toMatchObject({
       isolation: { lan: false, internet: true, allowed: ['other'] },
-      outboundGateway: 'wg:1',
+      outboundGateway: 'wg:0',
     })
+  })
+
+  it('knows an imported gateway by its key, whatever id it has here', () => {
+    const importAs = (state: State, id: string, letter: string) => {
+      const privateKey = Buffer.alloc(32, letter).toString('base64')
+      Object.assign(state.public.serverInfo.network.wireguard, { [id]: { type: 'outbound-only' } })
+      Object.assign(state.private.network.wireguard, { [id]: { privateKey } })
+    }
+    const from = chosenState()
+    importAs(from, 'wg:1', 'a')
+    const wayOut = (...letters: string[]) => {
+      const state = restore(from, (blank) =>
+        letters.forEach((letter, index) => importAs(blank, `wg:${index + 1}`, letter)),
+      )
+      return entryOf(state, 'web').outboundGateway
+    }
+    expect([wayOut('a'), wayOut('b', 'a'), wayOut('b')]).toEqual(['wg:1', 'wg:2', 'wg:0'])
   })
 
   it('keeps a domain that two hosts of the service share', () => {

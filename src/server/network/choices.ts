@@ -2,9 +2,10 @@ import { own } from '../../core/own.ts'
 import type { Addresses, Binding, Host, RangeBinding } from '../../package/abi/network.ts'
 import { entryOf, type PackageEntry } from '../services/state.ts'
 import type { State } from '../state/model.ts'
-import { isImportedId } from './gateways/numbers.ts'
 import { allBindings, allHosts, domainsOf, type OwnedHost } from './hosts.ts'
 import { LIMITS } from './limits.ts'
+import { gatewayFinder, gatewayKeysOf, wayOutFor } from './saved-gateways.ts'
+import type { FindGateway, GatewayKeys } from './saved-gateways.ts'
 import { movePorts } from './switches.ts'
 
 /* What the owner has chosen of a service's network outlasts a failed update, and the machine. */
@@ -14,10 +15,12 @@ type Switches = Pick<Addresses, 'enabled' | 'disabled'>
 export type Domains = Pick<Host, 'publicDomains' | 'privateDomains'>
 
 export interface Choices extends Pick<PackageEntry, 'isolation' | 'outboundGateway'> {
+  gatewayKeys: GatewayKeys
   hosts: Record<string, Domains & { enabled: Record<string, string[]> }>
 }
 
-export function choicesOf({ isolation, outboundGateway, hosts }: PackageEntry): Choices {
+export function choicesOf(state: State, packageId: string): Choices {
+  const { isolation, outboundGateway, hosts } = entryOf(state, packageId)
   const ofHost = (host: Host): Choices['hosts'][string] => {
     const { publicDomains, privateDomains, bindings, bindingRanges } = host
     const enabled = [...Object.entries(bindings), ...Object.entries(bindingRanges)].map(
@@ -26,7 +29,12 @@ export function choicesOf({ isolation, outboundGateway, hosts }: PackageEntry): 
     return { publicDomains, privateDomains, enabled: Object.fromEntries(enabled) }
   }
   const entries = Object.entries(hosts).map(([id, host]) => [id, ofHost(host)] as const)
-  return { isolation, outboundGateway, hosts: Object.fromEntries(entries) }
+  return {
+    isolation,
+    outboundGateway,
+    gatewayKeys: gatewayKeysOf(state),
+    hosts: Object.fromEntries(entries),
+  }
 }
 
 /** Gives the entry that an update returns to the choices of the one that failed, which it takes apart. */
@@ -67,23 +75,20 @@ function portsOf(binding: Binding | RangeBinding): (number | null)[] {
   return [binding.net.assignedPort, binding.net.assignedSslPort]
 }
 
-/**
- * Applies saved choices to a service that has just claimed its ports. An imported gateway that is
- * missing here stays its way out, so that it has none until the owner decides.
- */
+/** Applies saved choices to a service that has just claimed its ports. */
 export function adoptChoices(draft: State, id: string, saved: Choices): void {
   const entry = entryOf(draft, id)
-  const { outboundGateway: wayOut, isolation } = saved
-  entry.isolation = { ...isolation, allowed: [...isolation.allowed] }
-  entry.outboundGateway = wayOut === null || isImportedId(wayOut) ? wayOut : here(draft, wayOut)
+  const find = gatewayFinder(draft, saved.gatewayKeys)
+  entry.isolation = structuredClone(saved.isolation)
+  entry.outboundGateway = wayOutFor(saved.outboundGateway, find)
 
   for (const [hostId, host] of Object.entries(entry.hosts)) {
     const { enabled, ...domains } = own(saved.hosts, hostId) ?? NOTHING
-    adoptDomains(draft, { packageId: id, host }, domains)
+    adoptDomains(draft, { packageId: id, host }, domains, find)
     const all = [...Object.entries(host.bindings), ...Object.entries(host.bindingRanges)]
     for (const [port, { addresses }] of all) addresses.enabled = [...(own(enabled, port) ?? [])]
     for (const { addresses } of allBindings(host)) {
-      addresses.disabled = addresses.disabled.map(([name, port]) => [placeHere(draft, name), port])
+      addresses.disabled = addresses.disabled.map(([name, port]) => [placeHere(name, find), port])
     }
   }
 }
@@ -95,6 +100,7 @@ export function adoptDomains(
   draft: State,
   { packageId, host }: Pick<OwnedHost, 'packageId' | 'host'>,
   saved: Domains,
+  find: FindGateway,
 ): void {
   const { network } = draft.public.serverInfo
   const others = allHosts(draft).filter((other) => other.packageId !== packageId)
@@ -103,24 +109,17 @@ export function adoptDomains(
     !taken.has(fqdn) && new Set([...domainsOf(host), fqdn]).size <= LIMITS.domains
 
   for (const [fqdn, { gateway, acme }] of Object.entries(saved.publicDomains)) {
-    const now = here(draft, gateway)
+    const now = find(gateway)
     if (now === null || !fits(fqdn)) continue
     host.publicDomains[fqdn] = { gateway: now, acme: acme && own(network.acme, acme) ? acme : null }
   }
   for (const [fqdn, gateways] of Object.entries(saved.privateDomains)) {
-    const now = new Set(gateways.flatMap((gateway) => here(draft, gateway) ?? []))
+    const now = new Set(gateways.flatMap((gateway) => find(gateway) ?? []))
     if (now.size > 0 && fits(fqdn)) host.privateDomains[fqdn] = [...now]
   }
 }
 
-/** A saved gateway on this machine, whose interfaces may have other names. */
-export function here(state: State, gateway: string): string | null {
-  const { gateways, wireguard } = state.public.serverInfo.network
-  if (isImportedId(gateway)) return own(wireguard, gateway) ? gateway : null
-  return own(gateways, gateway) ? gateway : state.private.network.defaultGateway
-}
-
-/** What was off on `ipv4%eth0` is off on the interface that takes its place. */
-function placeHere(state: State, name: string): string {
-  return name.replace(/(?<=%).+$/, (gateway) => here(state, gateway) ?? gateway)
+/** What was off on `ipv4%eth0` is off on the gateway that takes its place. */
+function placeHere(name: string, find: FindGateway): string {
+  return name.replace(/(?<=%).+$/, (gateway) => find(gateway) ?? gateway)
 }

@@ -1,10 +1,14 @@
 import { own } from '../../../core/own.ts'
+import { publicKeyOf } from '../../../core/wireguard/keys.ts'
 import { renderWgQuick } from '../../../core/wireguard/render.ts'
-import { adoptDomains, here } from '../../network/choices.ts'
+import { adoptDomains } from '../../network/choices.ts'
 import { readGatewayFile } from '../../network/gateways/accept.ts'
 import { allImported } from '../../network/gateways/imported.ts'
+import { gatewayId, MAX_GATEWAYS } from '../../network/gateways/numbers.ts'
 import { domainsOf } from '../../network/hosts.ts'
 import { setHostname } from '../../network/mdns/name.ts'
+import { gatewayFinder, gatewayKeysOf, wayOutFor } from '../../network/saved-gateways.ts'
+import type { FindGateway, GatewayKeys } from '../../network/saved-gateways.ts'
 import { setDisabled } from '../../network/switches.ts'
 import type { State } from '../../state/model.ts'
 import type { Settings } from './format.ts'
@@ -44,23 +48,37 @@ export function mergeNetwork(state: State, saved: Network): void {
   if (saved.hostname !== null && network.mdns.wanted === null) setHostname(state, saved.hostname)
   network.acme = { ...saved.acme, ...network.acme }
 
-  for (const { id, type, name, wanIp, file } of saved.gateways) {
-    if (own(network.wireguard, id)) continue
+  const find = gatewayFinder(state, addGateways(state, saved.gateways))
+  network.defaultOutbound ??= wayOutFor(saved.defaultOutbound, find)
+  mergeDomains(state, saved, find)
+}
+
+/** Each keeps its id if that is free. Returns their keys, by the ids that they had. */
+function addGateways(state: State, gateways: Network['gateways']): GatewayKeys {
+  const { wireguard, gatewaySettings } = state.public.serverInfo.network
+  const ids = Array.from({ length: MAX_GATEWAYS }, (_, index) => gatewayId(index + 1))
+  const keys: GatewayKeys = {}
+  for (const { id: savedId, type, name, wanIp, file } of gateways) {
     const { config, endpoint } = readGatewayFile(file)
+    const key = publicKeyOf(config.privateKey)
+    keys[savedId] = key
+    const id = [savedId, ...ids].find((one) => !own(wireguard, one))
+    if (id === undefined || Object.values(gatewayKeysOf(state)).includes(key)) continue
+
     const since = new Date().toISOString()
-    network.wireguard[id] = { type, endpoint, status: 'connecting', since, problem: null }
-    network.gatewaySettings[id] = { name, wanIp }
+    const isTaken = Object.values(gatewaySettings).some((other) => other.name === name)
+    wireguard[id] = { type, endpoint, status: 'connecting', since, problem: null }
+    gatewaySettings[id] = { name: isTaken ? null : name, wanIp }
     state.private.network.wireguard[id] = config
   }
-  if (saved.defaultOutbound !== null) network.defaultOutbound ??= here(state, saved.defaultOutbound)
-  mergeDomains(state, saved)
+  return keys
 }
 
 /** One that was off must not open the server's own pages to the internet by coming back. */
-function mergeDomains(state: State, saved: Network): void {
+function mergeDomains(state: State, saved: Network, find: FindGateway): void {
   const { host } = state.public.serverInfo.network
   const present = domainsOf(host)
-  adoptDomains(state, { packageId: null, host }, saved)
+  adoptDomains(state, { packageId: null, host }, saved, find)
   const added = domainsOf(host).filter((fqdn) => !present.includes(fqdn))
   for (const fqdn of added.filter((one) => saved.switchedOff.includes(one))) {
     for (const { addresses, net } of Object.values(host.bindings)) {

@@ -86,6 +86,22 @@ test('opens version 1 with network settings, and saves the same again', async ()
   expect(JSON.parse(await readFile(join(folder, 'settings.json'), 'utf8')).network).toEqual(network)
 })
 
+test('adds a saved gateway beside another that has its id, and only once', async () => {
+  const server = await blankServer()
+  const network = JSON.parse(await readFile(join(VERSION_1, 'network.json'), 'utf8'))
+  const [gateway] = network.gateways
+  const file = gateway.file.replace('PrivateKey = YWFh', 'PrivateKey = enp6')
+  const other = { ...network, gateways: [{ ...gateway, file }], publicDomains: {} }
+  for (const one of [{ ...other, defaultOutbound: null }, network, network]) {
+    const folder = await folderWith(JSON.stringify({ ...saved, network: one }))
+    await restoreSettings(server, folder, 'usb')
+  }
+  const { wireguard, defaultOutbound, host } = server.store.state.public.serverInfo.network
+  expect(Object.keys(wireguard)).toEqual(['wg:2', 'wg:1'])
+  expect(defaultOutbound).toBe('wg:1')
+  expect(host.publicDomains['attic.example.com']?.gateway).toBe('wg:1')
+})
+
 test('takes every character that a target may have, or no backup could be made', async () => {
   const [server, folder] = [await blankServer(), await scratchFolder()]
   const odd = 'a\t\x1b\x7f\u2028😀'

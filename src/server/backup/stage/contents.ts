@@ -42,6 +42,7 @@ const Host = z.object({
 const Choices = z.object({
   isolation: z.object({ lan: z.boolean(), internet: z.boolean(), allowed: z.array(PackageId) }),
   outboundGateway: SavedGatewayId.nullable(),
+  gatewayKeys: z.record(SavedGatewayId, z.base64()),
   hosts: z.record(
     Id,
     SavedDomains.extend({ enabled: z.record(InternalPort, z.array(z.string())) }),
