@@ -65,6 +65,8 @@ beforeAll(async () => {
   await catalogSigner(old.paths.catalogKey)
   const nightly = { kind: 'backup', targetId: 'usb', cron: '0 3 * * *', timeZone: 'UTC' }
   await old.call('backup.schedule.set', { name: 'nightly', ...nightly })
+  await old.call('package.set-isolation', { id: 'web', internet: false })
+  await old.call('server.set-hostname', { hostname: 'attic' })
   await croft(old, 'backup', 'create', 'usb')
   before = { info: (await old.state()).serverInfo, urls: await urlsOf(old) }
   await old.shutdown()
@@ -92,6 +94,8 @@ test('a blank server becomes the old one, given only the target and its password
   expect(stderr).toContain('settings are restored')
 
   expect(await rowsOf(blank)).toBe('zażółć')
+  expect(await blank.call('package.isolation', { id: 'web' })).toMatchObject({ internet: false })
+  expect((await blank.state()).serverInfo.network.mdns.wanted).toBe('attic')
   const services = JSON.parse((await croft(blank, 'list', '--json')).stdout)
   expect(services).toMatchObject([
     { id: 'postgres', summary: 'running' },
