@@ -79,6 +79,24 @@ describe('a service with a gateway, on a host that checks reverse paths strictly
     expect(await lab.packetsInTheOpen()).toBe(before)
   })
 
+  test('tells the internet of an undeliverable answer by the gateway too', async () => {
+    // This answer's hops run out on the server, which quotes it in an ICMP error.
+    const rules = `table ip hops {
+      chain out { type filter hook output priority 0; udp sport 9000 ip ttl set 2; }
+      chain in { type filter hook prerouting priority raw; icmp type time-exceeded counter; }
+    }`
+    const nft = (script: string) =>
+      world.outsider.namespace.run(['nft', '--file', '-'], { input: `${script}\n` })
+    await nft(rules)
+    const before = await lab.packetsInTheOpen()
+    const outcome = await app.udp(OUTSIDER, 9000, silently)
+    const listing = await nft('list table ip hops')
+    await nft('delete table ip hops')
+    expect(outcome).toBe('silence')
+    expect(await lab.packetsInTheOpen()).toBe(before)
+    expect(listing).toMatch(/counter packets [1-9]/)
+  })
+
   test('keeps local names and the LAN, but not the LAN’s name server', async () => {
     expect(await app.resolve(RESOLVER, 'app.startos')).toBe('10.0.3.2')
     expect(await app.tcp(LAN_CLIENT, 9000)).toBe(`lan ${SERVER}`)
@@ -209,6 +227,17 @@ describe('the machine itself', () => {
     expect(await host.peer.talk('earlier', OUTSIDER, 9000)).toBe(`internet ${WAN}`)
     await world.forward(2222)
     expect(await world.outsider.peer.tcp(WAN, 2222)).toBe(`ssh ${OUTSIDER}`)
+  })
+
+  test('does not close a connection in the open that the firewall has forgotten', async () => {
+    const { peer } = new Machine(server.namespace)
+    expect(await peer.talk('late', OUTSIDER, 9000)).toBe(`internet ${SECOND_PROVIDER}`)
+    // As happens a minute after the other end has closed.
+    await server.namespace.run(['conntrack', '--delete', '--proto', 'tcp', '--src-nat'])
+    const before = await lab.packetsInTheOpen()
+    await peer.kill()
+    expect(await host.peer.tcp(OUTSIDER, 9000)).toBe(`internet ${SECOND_PROVIDER}`)
+    expect(await lab.packetsInTheOpen()).toBe(before)
   })
 
   test('can look up its tunnel’s endpoint while that is gone, and nothing else', async () => {

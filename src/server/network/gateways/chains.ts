@@ -102,6 +102,8 @@ function leaving(plan: GatewayPlan): Chains {
       `oifname ${sandboxes(plan)} accept`,
       ...tunnels.flatMap(({ link, mark, mtu }) => [
         `meta mark ${hex(mark)} oifname != ${quoted(link)} drop`,
+        // So that the machine's own resets and ICMP errors about a connection take its way too.
+        `oifname ${quoted(link)} ct direction original ct mark set ${hex(mark)}`,
         ...clampRules(`oifname ${quoted(link)}`, mtu),
       ]),
     ],

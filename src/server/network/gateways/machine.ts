@@ -15,9 +15,9 @@ export function machineRules(machine: MachineDetour): string[] {
   const take = `ct mark set ${hex(tunnel.mark)} meta mark set ${hex(tunnel.mark)} accept`
   const local = [...PRIVATE_IPV4, ...PRIVATE_IPV6, ...EVERYONE_NEARBY, ...attached]
   return [
-    'ct state != new accept',
+    'ct state != { new, invalid } accept',
     // An ssh session from before connection tracking began looks new, too.
-    'tcp flags & (syn | ack) != syn accept',
+    'tcp flags & (fin | syn | rst) == 0 accept',
     'oifname "lo" accept',
     // The lease of the machine's address is renewed with a server that may be far away.
     'udp sport 68 udp dport 67 accept',
@@ -25,6 +25,8 @@ export function machineRules(machine: MachineDetour): string[] {
     ...(endpointName === null ? [] : [`udp dport 53 ${asksFor(endpointName)} accept`]),
     ...nameServers.map((server) => `${sentTo(server)} ${take}`),
     ...[...new Set(local)].map((network) => `${sentTo(network)} accept`),
+    // The late end of a connection that the kernel has forgotten, which may have been the tunnel's.
+    'ct state invalid drop',
     // Refused at once, a program tries IPv4 without waiting.
     ...(tunnel.addresses.every(isV4) ? ['meta nfproto ipv6 goto refuse'] : []),
     take,
