@@ -75,6 +75,7 @@ test('the check names the record and the forwards that are missing', async () =>
   await world.dns.set(DOMAIN, TUNNEL)
   const missing = (await faults()).map(({ forward }) => forward.externalPort)
   expect(missing.toSorted()).toEqual([443, 80])
+  expect((await faults())[0].text).toContain('Tunnel')
 
   for (const ports of ['443/tcp', '80/tcp']) await ok(tunnel.croft('forward', 'add', ports, 'home'))
   await expect.poll(faults, SOON).toEqual([])

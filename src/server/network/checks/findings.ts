@@ -21,7 +21,7 @@ export function judge(needs: Needs, seen: Observations): DomainCheck {
     findings.push({
       kind: 'port',
       ok: false,
-      text: t('check.gateway-down', { gateway: approach.gateway }),
+      text: t('check.gateway-down', { gateway: approach.name }),
     })
   } else if (ports.length === 0) {
     findings.push({ kind: 'port', ok: false, text: t('check.nothing-on', { fqdn }) })
@@ -129,7 +129,7 @@ function judgeForward(
 ): Verdict {
   const tried = Object.keys(answers).filter((one) => isIPv4(one) && !isPrivateAddress(one))
   const address = tried.find((one) => isProven(seen, one)) ?? approach.wanIp ?? tried[0]
-  const gateway = approach.gateway
+  const gateway = approach.name
   const remedy = t(
     approach.through === 'tunnel' ? 'check.forward-tunnel' : 'check.forward-router',
     { ...where, gateway },

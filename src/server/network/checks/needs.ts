@@ -4,6 +4,7 @@ import type { State } from '../../state/model.ts'
 import { isOrderable, wantedIn } from '../acme/wanted.ts'
 import { adminPortsOf } from '../admin.ts'
 import { exposuresOf } from '../exposures.ts'
+import { nameOf } from '../gateways/imported.ts'
 import { allBindings, allHosts, domainsOf } from '../hosts.ts'
 import { forwardTarget, localAddresses } from '../local-addresses.ts'
 import { t } from './messages.ts'
@@ -11,6 +12,8 @@ import { t } from './messages.ts'
 /** How the internet gets to a gateway by IPv4. */
 export interface Approach {
   gateway: string
+  /** What the owner calls it. */
+  name: string
   /** `direct` if the machine has a public address there. */
   through: 'direct' | 'router' | 'tunnel'
   wanIp: string | null
@@ -50,6 +53,7 @@ export function approachTo(state: State, gateway: string): Approach {
   const turnsBack = machineOutbound && defaultOutbound === gateway
   return {
     ...{ gateway, through, wanIp },
+    name: nameOf(state, gateway),
     target: target?.address ?? null,
     isTestable: through === 'direct' || (through === 'tunnel' && !turnsBack),
     isDown: !own(gateways, gateway) || imported?.status === 'down',
