@@ -1,4 +1,4 @@
-import { AxeBuilder } from '@axe-core/playwright'
+import axe, { type Result } from 'axe-core'
 import { join } from 'node:path'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { expect } from 'vitest'
@@ -84,8 +84,11 @@ export class Visit implements AsyncDisposable {
   }
 
   async #violations(): Promise<string[]> {
-    // The other mode opens a second page for every check, for the sake of frames. We have none.
-    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze()
+    // Loading axe anew, and having it describe what passes, would take longer than the checks do.
+    if (!(await this.page.evaluate(`'axe' in window`))) await this.page.evaluate(axe.source)
+    const violations = await this.page.evaluate<Result[]>(
+      `axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations)`,
+    )
     return violations.flatMap(({ id, nodes }) =>
       nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`),
     )
