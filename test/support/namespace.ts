@@ -81,10 +81,13 @@ export class Namespace implements AsyncDisposable {
     await this.run(['ip', 'link', 'add', name, 'type', 'veth', ...peer])
     await this.#configure(name, address)
     await other.#configure(name, peerAddress)
-    for (const end of [this, other]) {
-      const isUp = async () => (await end.run(['ip', 'link', 'show', name])).includes('state UP')
-      await until(`${name} to come up`, isUp)
-    }
+    for (const end of [this, other]) await end.untilUp(name)
+  }
+
+  /** The kernel takes up to a second to notice a cable, and Node sees no address until it has. */
+  untilUp(name: string): Promise<void> {
+    const isUp = async () => (await this.run(['ip', 'link', 'show', name])).includes('state UP')
+    return until(`${name} to come up`, isUp)
   }
 
   async #configure(name: string, address: string): Promise<void> {

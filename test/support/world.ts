@@ -129,6 +129,7 @@ export class World implements AsyncDisposable {
       'link set eth0 up',
       `route add default via ${side === 'lan' ? ROUTER : WAN}`,
     ])
+    await namespace.untilUp('eth0')
     // A new namespace inherits this from the machine that runs the tests.
     await setForwarding(namespace, false)
   }

@@ -28,6 +28,7 @@ export async function plugIn(
     'link set eth0 up',
     `route add default via ${router}`,
   )
+  await machine.namespace.untilUp('eth0')
   return machine
 }
 

@@ -237,6 +237,9 @@ describe('the terminal', () => {
 
   test('keeps its output when the service stops, and opens when that runs again', async () => {
     await talker.stop()
+    // The page may have looked while only one of the two had gone.
+    const asks = (request) => Boolean(request.postData()?.includes('package.subcontainers'))
+    await (await (await page.waitForRequest(asks)).response())!.finished()
     await page.getByRole('button', { name: 'sleeper' }).waitFor({ state: 'detached' })
     await screen().getByText('I am sleeper').waitFor()
     await page.getByRole('button', { name: 'Open a new shell' }).click()
