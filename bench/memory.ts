@@ -21,6 +21,15 @@ export function serverWithOwnNode(): Promise<TestServer> {
       const node = join(directory, 'node')
       await copyFile(process.execPath, node)
       await namespace.run(['mount', '--bind', node, process.execPath])
+      // A LAN with nobody else on it, so that the server answers for its `.local` name.
+      const lan = [
+        'link add eth0 type veth peer name far',
+        'address add 192.168.50.10/24 dev eth0',
+        'link set far up',
+        'link set eth0 up',
+      ]
+      await namespace.run(['ip', '-batch', '-'], { input: `${lan.join('\n')}\n` })
+      await namespace.untilUp('eth0')
     },
   })
 }
