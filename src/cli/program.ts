@@ -33,8 +33,7 @@ import { DEFAULT_DATA_DIR } from './target.ts'
 const COMMANDS = [
   ...[serve, lifecycle, doctor, password],
   ...[catalog, install, update, uninstall, control, services, logs, exec, actions],
-  ...[address, domain, certificates, gateway],
-  ...[isolation],
+  ...[address, domain, certificates, gateway, isolation],
   ...[backup, restore],
   ...[scaffold, pack, inspect],
   ...[tunnel, call],
